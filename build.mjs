@@ -38,7 +38,7 @@ const common = {
 await Promise.all([
   build({
     ...common,
-    entryPoints: { index: "dsl/index.ts", ...Object.fromEntries(entries) },
+    entryPoints: { index: "dsl/index.ts", "dom-browser": "src/dom/browser.ts", ...Object.fromEntries(entries) },
     outdir: values.out,
     format: "esm",
     splitting: true,

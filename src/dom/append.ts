@@ -1,10 +1,9 @@
-import { parse } from "../parse/index.js";
 import { RAW_TEXT, XHTML_NAMESPACE } from "../serialize/html.js";
 import { Scope } from "../serialize/scope.js";
-import { BuildError, ParseError } from "../tree/errors.js";
+import { BuildError } from "../tree/errors.js";
 import { prefixOf, XMLNS_NAMESPACE } from "../tree/names.js";
 import type { Child, Element } from "../tree/nodes.js";
-import { root, textOf } from "../tree/read.js";
+import { textOf } from "../tree/read.js";
 import { type AnyDocument, type AnyNode, containerOf, isHtmlDocument } from "./standard.js";
 
 const FOREIGN = new Map([
@@ -13,6 +12,9 @@ const FOREIGN = new Map([
 ]);
 /** The SVG and MathML elements whose children are HTML again. */
 const HOLDS_HTML = /^(foreignObject|desc|title|m[inos]|mtext)$/;
+
+/** DOM nodes for `markup`, to go into `parent`. A DOM holds neither unparsed markup nor entity references. */
+export type MarkupReader = (markup: string, parent: AnyNode, document: AnyDocument) => AnyNode;
 
 interface Frame {
   readonly node: AnyNode;
@@ -28,7 +30,12 @@ function fail(code: string, reason: string): never {
 }
 
 /** Makes DOM nodes for `children` and appends them to `target`, without recursion. */
-export function appendAll(children: readonly Child[], target: AnyNode, document: AnyDocument): void {
+export function appendAll(
+  children: readonly Child[],
+  target: AnyNode,
+  document: AnyDocument,
+  read: MarkupReader,
+): void {
   const html = isHtmlDocument(document);
   let declarations: [name: string, uri: string][] = [];
   const scope = new Scope((name, uri) => declarations.push([name, uri]), fail);
@@ -79,28 +86,7 @@ export function appendAll(children: readonly Child[], target: AnyNode, document:
     } else {
       const isMarkup = child.kind === "entityRef" || (child.kind === "text" && child.raw);
       const isLiteral = !isMarkup || (html && RAW_TEXT.test(node.nodeName));
-      containerOf(node).appendChild(isLiteral ? leaf(child) : parsed(textOf(child), node, document));
+      containerOf(node).appendChild(isLiteral ? leaf(child) : read(textOf(child), node, document));
     }
   }
-}
-
-/** A DOM holds neither unparsed markup nor entity references, so they are read here. */
-function parsed(markup: string, parent: AnyNode, document: AnyDocument): AnyNode {
-  const html = isHtmlDocument(document);
-  const template = html ? document.createElementNS(XHTML_NAMESPACE, "template") : undefined;
-  if (template?.content) {
-    template.innerHTML = markup;
-    return template.content;
-  }
-  const uri = (!html && parent.lookupNamespaceURI("")) || "";
-  const wrapped = `<raw xmlns="${uri.replace(/[&<"]/g, (char) => `&#${char.charCodeAt(0)};`)}">${markup}</raw>`;
-  const fragment = document.createDocumentFragment();
-  try {
-    appendAll(root(parse(wrapped, { repair: html })).children, fragment, document);
-  } catch (cause) {
-    if (!(cause instanceof ParseError)) throw cause;
-    const shown = JSON.stringify(markup.slice(0, 60));
-    throw new BuildError("bad-content", `a DOM cannot hold ${shown}: ${cause.reason}`, undefined, { cause });
-  }
-  return fragment;
 }

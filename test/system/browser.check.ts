@@ -26,7 +26,8 @@ beforeAll(async () => {
   execFileSync(process.execPath, [join(repository, "build.mjs")]);
   scripts["/browser/dist/viewer.js"] = bundled(await readFile(join(VIEWER, "viewer.ts"), "utf8"));
   scripts["/library.js"] = bundled(
-    `import * as a from "tomx"; import * as b from "tomx/stream"; window.tomx = { ...a, ...b };`,
+    `import * as a from "tomx"; import * as b from "tomx/stream"; import * as c from "tomx/dom";
+    window.tomx = { ...a, ...b, ...c };`,
   );
   await once(server.listen(0, "127.0.0.1"), "listening");
   const executablePath = process.env.CHROMIUM ?? execFileSync("which", ["chromium"], { encoding: "utf8" }).trim();
@@ -90,6 +91,52 @@ test("patterns, literals and streams run under the same policy", async () => {
   })()`);
   expect(found).toBe("<b>The night ferry returns in May</b>");
   expect(problems).toEqual([]);
+});
+
+test("toDom has the browser read raw markup, and refuses what a DOM cannot hold", async () => {
+  const page = await browser.newPage();
+  await page.goto(`http://127.0.0.1:${server.address().port}/browser/viewer.ts`); // Any page without a policy.
+  await page.evaluate(`import("/library.js")`);
+  const found = await page.evaluate(`(() => {
+    const { BuildError, entityRef, raw, toDom, xml } = window.tomx;
+    const refusal = (content) => {
+      try {
+        toDom(content);
+      } catch (error) {
+        return error instanceof BuildError && error.message.split(":")[0];
+      }
+    };
+    const inXml = toDom(xml\`<a xmlns="urn:d">\${raw("1<b>&amp;</b>2")}</a>\`);
+    return {
+      html: toDom(xml\`<p>\${raw("<br>")}\${entityRef("copy")}\${"<i>"}</p>\`, document).outerHTML,
+      xml: [inXml.textContent, inXml.firstElementChild.namespaceURI],
+      alone: toDom(raw("<b/>")).firstChild.namespaceURI,
+      refused: [raw("<b>"), entityRef("e")].map(refusal),
+    };
+  })()`);
+  expect(found).toEqual({
+    html: "<p><br>©&lt;i&gt;</p>",
+    xml: ["1&2", "urn:d"],
+    alone: null,
+    refused: ['a DOM cannot hold "<b>"', 'a DOM cannot hold "&e;"'],
+  });
+});
+
+test("under Trusted Types, raw markup is refused with the reason", async () => {
+  const { page } = await openViewer();
+  await page.evaluate(`import("/library.js")`);
+  await expect(page.evaluate(`tomx.toDom(tomx.raw("<br>"), document)`)).rejects.toThrow(
+    /BuildError: a DOM cannot hold "<br>".*TrustedHTML/,
+  );
+});
+
+test("a page that leaves parsing to the browser stays under 25 kB", () => {
+  const common = `export { fragment, pattern, xml } from "tomx"; export { fromDom } from "tomx/dom";`;
+  for (const output of [`export { toDom } from "tomx/dom";`, `export { serialize } from "tomx";`]) {
+    const { gzipped } = bundled(common + output);
+    console.log(`minified and gzipped: fromDom, patterns, literals and ${output.split(" ")[2]} ${gzipped} bytes`);
+    expect(gzipped).toBeLessThanOrEqual(25_000);
+  }
 });
 
 test("the bundles keep their size", () => {
