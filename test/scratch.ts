@@ -17,9 +17,13 @@ export function scratchFolder(parent = tmpdir()): string {
 /** A new folder in `parent` that holds `files`. */
 export function folderWith(parent: string, files: Record<string, string | Uint8Array>): string {
   const folder = mkdtempSync(join(parent, "case-"));
+  writeFiles(folder, files);
+  return folder;
+}
+
+export function writeFiles(folder: string, files: Record<string, string | Uint8Array>): void {
   for (const [name, content] of Object.entries(files)) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
     writeFileSync(join(folder, name), content);
   }
-  return folder;
 }

@@ -10,7 +10,9 @@ export interface Compiled {
   readonly map: string;
   /** Every file that the code was made from. */
   readonly sources: readonly string[];
-  /** The files that the code imports. */
+  /** Files that steer the compiler if they are there. */
+  readonly settings: readonly string[];
+  /** Paths that imports lead to, or would if something were there. */
   readonly imports: readonly string[];
   /** The parts of tomx that it imports. */
   readonly entryPoints: readonly string[];
@@ -25,14 +27,16 @@ export interface Entry {
   readonly warnings: readonly string[];
 }
 
+/** Paths, each with what was found there: `""` for nothing. */
+type Observed = readonly (readonly [path: string, found: string])[];
+
 interface Manifest extends Entry {
   readonly key: string;
-  /** One for each source. */
-  readonly hashes: readonly string[];
-  readonly imports: readonly string[];
+  readonly contents: Observed;
+  readonly targets: Observed;
 }
 
-/** The compiled form of what `identity` names. It is made anew unless every source has the content that it had. */
+/** The compiled form of what `identity` names. It is made anew unless all that it was made from is as it was. */
 export async function cached(identity: string, compile: (folder: string) => Promise<Compiled>): Promise<Entry> {
   const key = `${BUILD} ${identity}`;
   const name = hash(Buffer.from(identity));
@@ -40,11 +44,15 @@ export async function cached(identity: string, compile: (folder: string) => Prom
   if (old?.key === key && isFresh(old)) return old;
 
   const folder = writableFolder();
-  const { code, map, sources, imports, entryPoints, warnings } = await compile(folder);
+  const started = Date.now();
+  const { code, map, sources, settings, imports, entryPoints, warnings } = await compile(folder);
   // Named by its content, so that runs at the same time never mix one's manifest with another's code.
   const file = join(folder, `${name}-${hash(Buffer.from(code + map))}.mjs`);
-  const hashes = sources.map((source) => hash(fs.readFileSync(source)));
-  const manifest: Manifest = { key, file, sources, hashes, imports, entryPoints, warnings };
+  const contents: Observed = [...sources, ...settings].map((path) => [path, contentOf(path)]);
+  const targets: Observed = imports.map((path) => [path, targetOf(path)]);
+  // What was saved while it was being compiled may not be in the code, which is then good for this run alone.
+  const isSettled = !contents.some(([path, found]) => found && savedSince(path, started));
+  const manifest: Manifest = { key: isSettled ? key : "", file, sources, contents, targets, entryPoints, warnings };
   store(file, code);
   store(`${file}.map`, map);
   store(join(folder, `${name}.json`), JSON.stringify(manifest));
@@ -75,13 +83,36 @@ function readManifest(path: string): Manifest | undefined {
   }
 }
 
-function isFresh({ file, sources, hashes, imports }: Manifest): boolean {
+function isFresh({ file, contents, targets }: Manifest): boolean {
+  return (
+    fs.existsSync(file) &&
+    contents.every(([path, found]) => contentOf(path) === found) &&
+    targets.every(([path, found]) => targetOf(path) === found)
+  );
+}
+
+function contentOf(path: string): string {
+  return ifThere(path, () => hash(fs.readFileSync(path)));
+}
+
+/** Some package managers upgrade a package by moving a link, and keep the old version where it was. */
+function targetOf(path: string): string {
+  return ifThere(path, () => fs.realpathSync.native(path));
+}
+
+function ifThere(path: string, read: () => string): string {
   try {
-    const present = [file, ...imports].every((path) => fs.existsSync(path));
-    return present && sources.every((source, i) => hash(fs.readFileSync(source)) === hashes[i]);
+    // Most of these paths are absent, and an exception for each would show in start-up time.
+    return fs.existsSync(path) ? read() : "";
   } catch {
-    return false;
+    return "";
   }
+}
+
+/** A date in the future is another machine's clock, and must not switch the cache off. */
+function savedSince(path: string, time: number): boolean {
+  const saved = Math.floor(fs.statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0);
+  return saved > time && saved <= Date.now();
 }
 
 /** 64 bits that tell an edited file from its old self. Loading `node:crypto` would take longer than this does. */

@@ -7,6 +7,7 @@ import { type BuildFailure, build, type Plugin, transform } from "esbuild";
 import { TransformError } from "../tree/errors.js";
 import type { Compiled } from "./cache.js";
 import { standIn } from "./library.js";
+import { notingCandidates, settingsFor } from "./resolution.js";
 import { placeInFile } from "./source-maps.js";
 
 export function compileModule(path: string, folder: string): Promise<Compiled> {
@@ -29,6 +30,7 @@ export async function compileSheet(path: string, folder: string, allow: readonly
 
 async function bundle(entry: string, folder: string, plugins: readonly Plugin[]): Promise<Compiled> {
   const imports = new Set<string>();
+  const candidates = new Set<string>();
   const entryPoints = new Set<string>();
   try {
     const { outputFiles, metafile } = await build({
@@ -49,7 +51,13 @@ async function bundle(entry: string, folder: string, plugins: readonly Plugin[])
         js: `const require = process.getBuiltinModule("module").createRequire(${JSON.stringify(resolve(entry))});`,
       },
       logLevel: "silent",
-      plugins: [...plugins, ownLibrary(entryPoints), packagesByLocation(imports), ownImportMeta],
+      plugins: [
+        ...plugins,
+        ownLibrary(entryPoints),
+        notingCandidates(candidates),
+        packagesByLocation(imports),
+        ownImportMeta,
+      ],
     });
     const textOf = (ending: string): string => outputFiles.find(({ path }) => path.endsWith(ending))?.text ?? "";
     const sources = Object.keys(metafile.inputs)
@@ -59,7 +67,8 @@ async function bundle(entry: string, folder: string, plugins: readonly Plugin[])
       code: textOf(".mjs"),
       map: textOf(".map"),
       sources,
-      imports: [...imports],
+      settings: settingsFor([...sources, ...imports]),
+      imports: [...imports, ...candidates],
       entryPoints: [...entryPoints],
       warnings: [],
     };

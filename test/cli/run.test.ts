@@ -1,8 +1,8 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
-import { repository } from "../scratch.js";
+import { repository, writeFiles } from "../scratch.js";
 import { builtCommand, DROP_B, example, IDENTITY } from "./command.js";
 
 const project = builtCommand();
@@ -77,6 +77,60 @@ describe("a transform", () => {
     expect(tomx(["run", "t.ts"], { input: "<x/>" }).stdout).toBe("1\n");
     writeFileSync(join(folder, "v.ts"), "export default 2");
     expect(tomx(["run", "t.ts"], { input: "<x/>" }).stdout).toBe("2\n");
+  });
+
+  const importing = (path) => `import v from "${path}"; export default () => v;`;
+  const mapping = (target) => JSON.stringify({ compilerOptions: { paths: { v: [target] } } });
+  const [ONE, TWO] = ["export default 1", "export default 2"];
+
+  test.each([
+    ["a file takes over an import", { "a/t.ts": importing("./v"), "a/v.js": ONE }, { "a/v.ts": TWO }],
+    ["a file takes over from a folder", { "a/t.ts": importing("./v"), "a/v/index.ts": ONE }, { "a/v.js": TWO }],
+    ["a file takes over from its source", { "a/t.ts": importing("./v.js"), "a/v.ts": ONE }, { "a/v.js": TWO }],
+    [
+      "a package is installed nearer",
+      { "a/t.ts": importing("v"), "node_modules/v/index.js": "module.exports = 1" },
+      { "a/node_modules/v/index.js": "module.exports = 2" },
+    ],
+    [
+      "a package moves its entry point",
+      { "a/t.ts": importing("v"), "node_modules/v/index.js": "module.exports = 1" },
+      { "node_modules/v/package.json": `{ "main": "2.mjs" }`, "node_modules/v/2.mjs": TWO },
+    ],
+    [
+      "a tsconfig maps an import elsewhere",
+      { "a/t.ts": importing("v"), "1.ts": ONE, "2.ts": TWO, "tsconfig.json": mapping("./1.ts") },
+      { "tsconfig.json": mapping("./2.ts") },
+    ],
+    [
+      "the tsconfig that one extends does",
+      {
+        "a/t.ts": importing("v"),
+        "a/tsconfig.json": `{ "extends": "../base" }`,
+        "1.ts": ONE,
+        "2.ts": TWO,
+        "base.json": mapping("./1.ts"),
+      },
+      { "base.json": mapping("./2.ts") },
+    ],
+  ])("is compiled anew when %s", (_, before, after) => {
+    const { tomx, folder } = project(before);
+    expect(tomx(["run", "a/t.ts"], { input: "<x/>" }).stdout).toBe("1\n");
+    writeFiles(folder, after);
+    expect(tomx(["run", "a/t.ts"], { input: "<x/>" }).stdout).toBe("2\n");
+  });
+
+  test("follows a package whose link has moved", () => {
+    const { tomx, folder } = project({
+      "t.ts": importing("v"),
+      "node_modules/.store/1/node_modules/v/index.js": "module.exports = 1",
+      "node_modules/.store/2/node_modules/v/index.js": "module.exports = 2",
+    });
+    for (const version of [1, 2]) {
+      rmSync(join(folder, "node_modules/v"), { force: true });
+      symlinkSync(`.store/${version}/node_modules/v`, join(folder, "node_modules/v"));
+      expect(tomx(["run", "t.ts"], { input: "<x/>" }).stdout).toBe(`${version}\n`);
+    }
   });
 
   test("runs where no cache can be written", () => {
