@@ -23,7 +23,8 @@ export function findCharset(label: string): Charset | undefined {
   if (/^(us-)?ascii$/.test(lower)) return { name: "us-ascii", decoder: asciiDecoder };
   const Standard = lower.startsWith("utf-") ? TextDecoder : legacyTextDecoder();
   // Other tools write "latin-1", "utf_8", "cp932" and the like.
-  for (const spelling of [lower, lower.replaceAll("_", "-"), lower.replace(/[-_]/g, ""), CODE_PAGES.get(lower)]) {
+  const bare = lower.replace(/[-_]/g, "");
+  for (const spelling of [lower, lower.replaceAll("_", "-"), bare, OTHER_LABELS.get(bare)]) {
     if (!spelling) continue;
     const decoder = (): TextDecoder => new Standard(spelling, { fatal: true, ignoreBOM: true });
     try {
@@ -35,12 +36,13 @@ export function findCharset(label: string): Charset | undefined {
   return undefined;
 }
 
-const CODE_PAGES = new Map([
+const OTHER_LABELS = new Map([
   ["cp874", "windows-874"],
   ["cp932", "shift_jis"],
   ["cp936", "gbk"],
   ["cp949", "euc-kr"],
   ["cp950", "big5"],
+  ["latin9", "iso-8859-15"],
   ["macroman", "macintosh"],
 ]);
 

@@ -18,7 +18,7 @@ export class ByteReader {
   private follower: Decoder | undefined;
   /** UTF-8 needs no follower, which halves its cost: its state lies in the last three bytes. */
   private tail: number[] = [];
-  /** Set while bytes that are declared as something else are also good UTF-8. */
+  /** Set while bytes that are read in a legacy encoding are also good UTF-8. */
   private asUtf8: Decoder | undefined;
   private sawWideUtf8 = false;
 
@@ -55,7 +55,7 @@ export class ByteReader {
     }
     this.emit(rest);
     if (this.asUtf8 && this.sawWideUtf8) {
-      const problem = `read as ${charset.name}, as declared, but the bytes look like UTF-8`;
+      const problem = `read as ${charset.name}, but the bytes look like UTF-8`;
       this.scanner.warn("suspect-encoding", `${problem}: if the text is garbled, set the encoding option to utf-8`);
     }
   }
@@ -66,7 +66,7 @@ export class ByteReader {
     this.state = { ...sniffed, decoder: sniffed.charset.decoder() };
     if (sniffed.charset.name !== "utf-8") {
       this.follower = sniffed.charset.decoder();
-      if (sniffed.declared) this.asUtf8 = new TextDecoder("utf-8", { fatal: true });
+      if (!sniffed.charset.name.startsWith("utf")) this.asUtf8 = new TextDecoder("utf-8", { fatal: true });
     }
     this.decode(head);
     return this.state;
@@ -90,7 +90,7 @@ export class ByteReader {
     this.emit(text);
   }
 
-  private failIn(bytes: Uint8Array, { charset, declared }: Sniffed): never {
+  private failIn(bytes: Uint8Array, { charset, basis }: Sniffed): never {
     const decoder = this.follower ?? charset.decoder();
     const lead = this.tail.findLastIndex((byte) => byte >= 0xc0);
     if (!this.follower && lead !== -1) decoder.decode(Uint8Array.from(this.tail.slice(lead)), STREAM);
@@ -101,8 +101,12 @@ export class ByteReader {
       // This is the bad byte.
     }
     this.emit(good);
-    const why = declared ? ", the encoding that the input declares" : "";
-    const advice = "name the real one with the encoding option (windows-1252, say), or save the file as UTF-8";
+    const why = basis ? `, the encoding that the input names in its ${basis}` : "";
+    const likely = charset.name === "utf-8" ? "windows-1252" : "utf-8";
+    const advice =
+      basis === "first bytes"
+        ? "a byte-order mark overrides the encoding option, so remove it if it is wrong, or save the file again"
+        : `name the real one (${likely}, say) in this file's XML declaration, or with the encoding option`;
     const problem = `the bytes here are not ${charset.name.toUpperCase()}${why}`;
     this.scanner.fail("encoding", `${problem}. An encoding cannot be guessed: ${advice}`, this.catchUp());
   }

@@ -8,6 +8,9 @@ export const HEAD_LENGTH = 65536;
 /** Formats that people mistake for XML files, by their first bytes. */
 const OTHER_FORMATS: readonly (readonly [string, string])[] = [
   ["\x1F\x8B", "gzip data: decompress it first"],
+  ["BZh", "bzip2 data: decompress it first"],
+  ["\xFD7zX", "xz data: decompress it first"],
+  ["(\xB5/\xFD", "zstd data: decompress it first"],
   ["PK\x03\x04", "a zip archive, such as an office file or an EPUB: unpack it first"],
   ["%PDF", "a PDF file, not XML"],
   ["\x4C\x6F\xA7\x94", "in an EBCDIC encoding, which is not supported: convert it to UTF-8"],
@@ -24,8 +27,8 @@ const SIGNATURES: readonly (readonly [RegExp, string])[] = [
 
 export interface Sniffed {
   readonly charset: Charset;
-  /** Whether it rests on the declaration alone. */
-  readonly declared: boolean;
+  /** What it rests on, unless that is the option or the default. */
+  readonly basis: "declaration" | "first bytes" | undefined;
 }
 
 export function sniff(bytes: Uint8Array, override: string | undefined, scanner: Scanner): Sniffed {
@@ -44,16 +47,17 @@ export function sniff(bytes: Uint8Array, override: string | undefined, scanner: 
       `the encoding ${JSON.stringify(label)} is not supported: convert the input, or give the encoding option`,
     );
   const shown = SIGNATURES.find(([signature]) => signature.test(head))?.[1];
+  const basis = shown ? "first bytes" : undefined;
   if (override !== undefined) {
     const charset = named(override);
-    return { charset: shown ? named(shown) : charset, declared: false };
+    return { charset: shown ? named(shown) : charset, basis };
   }
 
   const declaration = /^[\s\xEF\xBB\xBF\xFE\xFF]*<\?xml\s[^>]*?encoding\s*=\s*["']([^"'>]*)["']/;
   const label = declaration.exec(head.replaceAll("\0", ""))?.[1];
-  if (label === undefined) return { charset: named(shown ?? "utf-8"), declared: false };
+  if (label === undefined) return { charset: named(shown ?? "utf-8"), basis };
   const declared = shown ? findCharset(label) : named(label);
-  if (declared && !shown && !/^utf-(16|32)/.test(declared.name)) return { charset: declared, declared: true };
+  if (declared && !shown && !/^utf-(16|32)/.test(declared.name)) return { charset: declared, basis: "declaration" };
 
   const actual = shown ?? "utf-8";
   // "UTF-16" and "UTF-32" leave the order of bytes open.
@@ -61,5 +65,5 @@ export function sniff(bytes: Uint8Array, override: string | undefined, scanner: 
     const found = actual.toUpperCase();
     scanner.slip("encoding", `the declared encoding is ${label}, but the bytes are ${found}`, `read them as ${found}`);
   }
-  return { charset: named(actual), declared: false };
+  return { charset: named(actual), basis };
 }

@@ -11,6 +11,7 @@ test.each([
   ["IBM866", "\x80", "А"],
   ["ISO-8859-1", "\xE9\x80", "é€"],
   ["latin-1", "\xE9", "é"],
+  ["Latin-9", "\xA4", "€"],
   ["ISO-8859-2", "\xB1", "ą"],
   ["ISO-8859-3", "\xA1", "Ħ"],
   ["ISO-8859-4", "\xA2", "ĸ"],
@@ -113,8 +114,28 @@ test("UTF-8 that is declared as something else gets a warning, and real legacy t
 
 test.each([
   ["\x1F\x8B\x08\0\0", "gzip"],
+  ["BZh91AY&SY", "bzip2"],
+  ["\xFD7zXZ\0", "xz"],
+  ["\x28\xB5\x2F\xFD\x04", "zstd"],
   ["PK\x03\x04\x14\0", "zip"],
   ["%PDF-1.7\n%\xE2\xE3", "PDF"],
 ])("another format is named: %#", (bytes, word) => {
   expect(failure(latin1(bytes)).reason).toContain(word);
+});
+
+test("an encoding option that would garble UTF-8 is obeyed, with a warning", () => {
+  const codes = [];
+  const options = { encoding: "windows-1252", onWarning: ({ code }) => codes.push(code) };
+  expect(textOf(parse(latin1("<a>\xE9</a>"), options))).toBe("é");
+  expect(codes).toEqual([]);
+  expect(textOf(parse(utf8("<a>é</a>"), options))).toBe("Ã©");
+  expect(codes).toEqual(["suspect-encoding"]);
+});
+
+test("the advice for a bad byte is advice that would help", () => {
+  expect(() => parse(latin1("\xEF\xBB\xBF<a>\xE9</a>"), { encoding: "latin1" })).toThrow(
+    "mark overrides the encoding option",
+  );
+  expect(() => parse(latin1("<a>\xE9</a>"))).toThrow("(windows-1252, say)");
+  expect(() => parse(declared("US-ASCII", "\xC3\xA9"))).toThrow("(utf-8, say)");
 });
