@@ -6,6 +6,7 @@ import { createInterface } from "node:readline";
 import type { Arguments } from "./arguments.js";
 import type { Input } from "./input.js";
 import { onSignal } from "./output.js";
+import { childEnvironment } from "./parent.js";
 import { clearProgress, printMessage, showProgress } from "./terminal.js";
 
 interface Batch {
@@ -27,7 +28,11 @@ export async function shareOut({ transform, given, inputs, folder, processes, op
   let done = 0;
   const children = shares(inputs, processes).map((paths) => {
     const words = ["run", ...flags, "--jobs", "1", "-o", folder + sep, "--", transform, ...paths];
-    const child = fork(process.argv[1] ?? "", words, { execArgv, stdio: ["ignore", "inherit", "pipe", "ipc"] });
+    const child = fork(process.argv[1] ?? "", words, {
+      execArgv,
+      env: childEnvironment(),
+      stdio: ["ignore", "inherit", "pipe", "ipc"],
+    });
     if (child.stderr) createInterface(child.stderr).on("line", printMessage);
     child.on("message", () => showProgress(`${++done} of ${inputs.length} files done`));
     return child;

@@ -1,8 +1,9 @@
+import { realPath, writeTarget } from "../node/links.js";
 import { UsageError } from "./arguments.js";
 import type { Input } from "./input.js";
 
-const { statSync } = process.getBuiltinModule("node:fs");
-const { basename, join } = process.getBuiltinModule("node:path");
+const { existsSync, lstatSync, mkdtempSync, rmdirSync, statSync } = process.getBuiltinModule("node:fs");
+const { basename, dirname, join, resolve } = process.getBuiltinModule("node:path");
 
 const ENDINGS = { xml: ".xml", html: ".html", text: ".txt" };
 
@@ -13,28 +14,75 @@ export interface Destination {
   pathFor(input: Input, method: keyof typeof ENDINGS): string | undefined;
 }
 
-/** What `-o` means for these inputs. */
-export function destinationOf(output: string | undefined, inputs: readonly Input[]): Destination {
+/** What `-o` means for these inputs and transforms. */
+export function destinationOf(
+  output: string | undefined,
+  inputs: readonly Input[],
+  transforms: readonly string[],
+): Destination {
   if (output === "") throw new UsageError("-o takes a path, but it is empty");
-  if (output === undefined || output === "-") return { folder: undefined, pathFor: () => undefined };
+  if (output === undefined || output === "-" || writeTarget(output) === 1) {
+    return { folder: undefined, pathFor: () => undefined };
+  }
   const isFolder = kindOf(output) === "folder" || /[\\/]$/.test(output);
-  if (inputs.length === 1 && !isFolder) return { folder: undefined, pathFor: () => output };
+  if (inputs.length === 1 && !isFolder) {
+    const lost = transforms.find((transform) => realPath(transform) === writeTarget(output));
+    if (lost) throw new UsageError(`-o would replace the transform ${lost} with its result`);
+    return { folder: undefined, pathFor: () => output };
+  }
   if (kindOf(output) === "other")
     throw new UsageError(`with several inputs, -o names a folder, but ${output} is a file`);
-
-  // Names that differ only in case are one file on macOS and Windows.
-  const taken = new Map<string, string>();
-  for (const { path } of inputs) {
-    if (path === "-") throw new UsageError("standard input has no name to give a file in a folder: let -o name a file");
-    const rival = taken.get(stemOf(path).toLowerCase());
-    if (rival) throw new UsageError(`${rival} and ${path} would be written to the same file in ${output}`);
-    taken.set(stemOf(path).toLowerCase(), path);
-  }
+  refuseRivals(output, inputs);
   return { folder: output, pathFor: ({ path }, method) => join(output, stemOf(path) + ENDINGS[method]) };
 }
 
+/** The method, and so the ending, is not known until a transform has run, so each is tried. */
+function refuseRivals(folder: string, inputs: readonly Input[]): void {
+  const home = realPath(resolve(folder));
+  const foldsCase = inputs.length > 1 && ignoresCase(home);
+  const taken = new Map<string, Input>();
+  for (const input of inputs) {
+    const { path } = input;
+    if (path === "-") throw new UsageError("standard input has no name to give a file in a folder: let -o name a file");
+    for (const ending of Object.values(ENDINGS)) {
+      const file = join(home, stemOf(path) + ending);
+      const target = isLink(file) ? String(writeTarget(file)) : file;
+      const key = foldsCase ? target.normalize().toLowerCase() : target;
+      const rival = taken.get(key) ?? input;
+      if (rival !== input) {
+        const how = stemOf(rival.path).toLowerCase() === stemOf(path).toLowerCase() ? "" : ", through a link";
+        throw new UsageError(`${rival.path} and ${path} would be written to the same file in ${folder}${how}`);
+      }
+      taken.set(key, input);
+    }
+  }
+}
+
+/** Whether names that differ only in case are one file there, as is usual on macOS and Windows. */
+function ignoresCase(folder: string): boolean {
+  if (!existsSync(folder) && dirname(folder) !== folder) return ignoresCase(dirname(folder));
+  try {
+    const probe = mkdtempSync(join(folder, ".tomx-"));
+    const found = existsSync(join(folder, basename(probe).toUpperCase()));
+    rmdirSync(probe);
+    return found;
+  } catch {
+    // Writing the results will say what is wrong.
+    return false;
+  }
+}
+
+/** A date or a number at the end, as in `feed.2024-01-01` or `feed.xml.1`, is what tells files apart, and stays. */
 function stemOf(path: string): string {
-  return basename(path).replace(/(?<=.)(\.[^.]*)?(\.gz)?$/, "");
+  return basename(path).replace(/(?<=.)(\.[a-z][^.]*)?(\.gz)?$/i, "");
+}
+
+function isLink(path: string): boolean {
+  try {
+    return lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink() === true;
+  } catch {
+    return false;
+  }
 }
 
 function kindOf(path: string): "folder" | "other" | "absent" {

@@ -1,6 +1,7 @@
 // V8's defaults suit a server with a small heap. A large tree wants other settings, and they can be given only to a new
 // process. They make the run quicker, and let the tree use the machine's memory.
 import { onSignal } from "./output.js";
+import { childEnvironment } from "./parent.js";
 import { printMessage } from "./terminal.js";
 
 const MIB = 2 ** 20;
@@ -29,7 +30,9 @@ export function heapOptions(size: number, processes = 1): string[] {
 /** Runs this command again under `options`. It gives the exit status, or `undefined` if this Node refuses them. */
 export async function relaunch(options: readonly string[]): Promise<number | undefined> {
   const words = [...process.execArgv, ...options, ...process.argv.slice(1)];
-  const child = process.getBuiltinModule("node:child_process").spawn(process.execPath, words, { stdio: "inherit" });
+  const child = process
+    .getBuiltinModule("node:child_process")
+    .spawn(process.execPath, words, { stdio: "inherit", env: childEnvironment() });
   const release = onSignal(() => child.kill());
   const [status, signal] = await process.getBuiltinModule("node:events").once(child, "exit");
   release();

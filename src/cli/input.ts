@@ -2,6 +2,7 @@
 import { fileChunks, plainBytes } from "../node/bytes.js";
 import { localResolver } from "../node/local.js";
 import { parseChunks, sizeOf } from "../node/read.js";
+import { findCharset } from "../parse/charset.js";
 import type { ParseOptions } from "../parse/index.js";
 import type { Document } from "../tree/nodes.js";
 import { type Arguments, countOf, type Flags, UsageError } from "./arguments.js";
@@ -82,6 +83,10 @@ export class Input {
 
 export function inputsOf(paths: readonly string[], given: Arguments): Input[] {
   if (paths.filter((path) => path === "-").length > 1) throw new UsageError("standard input can be read only once");
+  const encoding = given.one("encoding");
+  if (encoding !== undefined && !findCharset(encoding)) {
+    throw new UsageError(`--encoding takes the name of a supported encoding, such as windows-1252, not "${encoding}"`);
+  }
   return (paths.length === 0 ? ["-"] : paths).map((path) => new Input(path, given));
 }
 

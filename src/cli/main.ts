@@ -1,3 +1,4 @@
+import { messageOf, TransformError } from "../tree/errors.js";
 import { UsageError } from "./arguments.js";
 import { HELP } from "./help.js";
 import { ClosedPipe, printText } from "./output.js";
@@ -47,8 +48,9 @@ function end(status: number): void {
 // Enough frames to reach the user's own line from deep inside the library.
 Error.stackTraceLimit = 40;
 // A transform may throw outside any call of ours, wait for ever, or end the process itself.
-process.on("uncaughtException", (error) => {
-  fail(error);
+process.on("uncaughtException", (cause, origin) => {
+  const reason = `a promise that a transform started, and did not await, failed: ${messageOf(cause)}`;
+  fail(origin === "unhandledRejection" ? new TransformError("stage-failed", reason, undefined, { cause }) : cause);
   process.exit();
 });
 process.on("exit", () => {

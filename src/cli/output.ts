@@ -1,9 +1,10 @@
 // Where results go: standard output, or a file that is replaced only when the result is whole.
 import { fileError, systemCode } from "../node/file-error.js";
 import { Replacement, writeFully } from "../node/replace-file.js";
+import { isOrphan } from "./parent.js";
 import { clearProgress } from "./terminal.js";
 
-/** The reader of standard output has had enough, as `head` does. That is no fault. */
+/** The reader of standard output has had enough, as `head` does, or the command that started this one has gone. */
 export class ClosedPipe extends Error {}
 
 export type Write = (bytes: Uint8Array) => void;
@@ -13,6 +14,7 @@ const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 let isTerminal: boolean | undefined;
 
 export function printBytes(bytes: Uint8Array): void {
+  if (isOrphan()) throw new ClosedPipe();
   isTerminal ??= process.getBuiltinModule("node:fs").fstatSync(1).isCharacterDevice();
   if (isTerminal) clearProgress();
   try {
@@ -40,6 +42,7 @@ export async function writeTo(
     await produce((bytes) => opened.write(bytes));
     // A signal that came while we were busy is heard only when the event loop has turned.
     await new Promise((turned) => setImmediate(() => setImmediate(turned)));
+    if (isOrphan()) throw new ClosedPipe();
     opened.commit();
   } finally {
     replacement?.discard();

@@ -39,7 +39,7 @@ export async function treeJob(stages: readonly LoadedStage[]): Promise<Job> {
       method: output.method ?? defaultMethod(root),
       produce(emit) {
         showProgress(`writing the result for ${input.name}`, true);
-        const writer = new Writer(output, emit);
+        const writer = new Writer(output, emit, true);
         try {
           writer.write(content);
           writer.finish();

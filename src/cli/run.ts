@@ -27,8 +27,13 @@ export async function run(words: readonly string[]): Promise<number> {
   if (first === undefined) throw new UsageError("run needs a transform: tomx run TRANSFORM [INPUT...]");
   const calls = stagesOf(first, given);
   const inputs = inputsOf(paths, given);
-  const destination = destinationOf(given.one("output"), inputs);
+  const destination = destinationOf(
+    given.one("output"),
+    inputs,
+    calls.map(({ path }) => path),
+  );
   const jobs = countOf(given, "jobs");
+  if (jobs !== undefined && jobs < 1) throw new UsageError("--jobs takes a number from 1 up");
   // The shell's `<(…)` names a descriptor that only this process has.
   const canDelegate = !words.some((word) => /\/(dev|proc\/self)\/fd\//.test(word));
   const processes = canDelegate && destination.folder !== undefined ? processesFor(inputs, jobs) : 1;

@@ -14,8 +14,8 @@ const CAUSES = new Map([
     "ERR_BUFFER_TOO_LARGE",
     "decompressed, it is longer than the limit: raise the maxInputLength option if you trust it",
   ],
-  ["Z_BUF_ERROR", "the gzip data is cut short"],
-  ["Z_DATA_ERROR", "the gzip data is damaged"],
+  ["Z_BUF_ERROR", "the gzip data is cut short, or a stray byte follows it"],
+  ["Z_DATA_ERROR", "the gzip data is damaged, or stray bytes follow it"],
 ]);
 
 /** The `code` of an error from Node, such as `"ENOENT"`. */
@@ -27,7 +27,10 @@ export function systemCode(error: unknown): string | undefined {
 export function fileError(action: "read" | "write", file: string, error: unknown): unknown {
   const code = systemCode(error);
   if (code === undefined || !(error instanceof Error)) return error;
-  return new TomxError("file", `cannot ${action} ${file}: ${CAUSES.get(code) ?? error.message}`, undefined, {
+  // Node reads arguments and folders as UTF-8, and has lost such a name before we see it.
+  const isMangled = code === "ENOENT" && file.includes("\uFFFD");
+  const cause = isMangled ? "its name is not UTF-8: rename it" : (CAUSES.get(code) ?? error.message);
+  return new TomxError("file", `cannot ${action} ${file}: ${cause}`, undefined, {
     cause: error,
   });
 }

@@ -3,9 +3,10 @@ import type { ParseOptions, Resolver } from "../parse/index.js";
 import { TomxError } from "../tree/errors.js";
 import type { Document } from "../tree/nodes.js";
 import { fileError, systemCode } from "./file-error.js";
+import { realPath } from "./links.js";
 import { readXmlSync } from "./read.js";
 
-const { readFileSync, realpathSync } = process.getBuiltinModule("node:fs");
+const { readFileSync } = process.getBuiltinModule("node:fs");
 const { isAbsolute, relative, resolve, sep } = process.getBuiltinModule("node:path");
 const { fileURLToPath, pathToFileURL } = process.getBuiltinModule("node:url");
 
@@ -47,7 +48,8 @@ function locate(href: string, base: string | undefined, folders: readonly string
   let file: string;
   try {
     const from = base?.startsWith("file:") ? base : pathToFileURL(base ?? `${resolve(folders[0] ?? ".")}${sep}`);
-    const url = new URL(href, from);
+    // A "%" that starts no escape can only be itself.
+    const url = new URL(href.replace(/%(?![\da-f]{2})/gi, "%25"), from);
     if (url.protocol !== "file:" || url.host !== "") return undefined;
     file = fileURLToPath(url);
   } catch {
@@ -60,16 +62,6 @@ function locate(href: string, base: string | undefined, folders: readonly string
     "not-allowed",
     `${real === file ? file : `${file} leads to ${real}, which`} is outside the folders that may be read (${folders.join(", ") || "none"})`,
   );
-}
-
-/** `path` with its links followed, as far as it exists. */
-function realPath(path: string): string {
-  try {
-    return realpathSync(path);
-  } catch {
-    const parent = resolve(path, "..");
-    return parent === path ? path : resolve(realPath(parent), relative(parent, path));
-  }
 }
 
 function isUnder(file: string, folder: string): boolean {

@@ -1,7 +1,9 @@
+import type { Stats } from "node:fs";
 import { fileError, systemCode } from "./file-error.js";
+import { writeTarget } from "./links.js";
 
 const fs = process.getBuiltinModule("node:fs");
-const { basename, dirname, join, resolve } = process.getBuiltinModule("node:path");
+const { basename, dirname, join } = process.getBuiltinModule("node:path");
 
 /** Writes all of `bytes`, and waits while a non-blocking pipe is full. */
 export function writeFully(fd: number, bytes: Uint8Array): void {
@@ -15,39 +17,52 @@ export function writeFully(fd: number, bytes: Uint8Array): void {
   }
 }
 
+/** Only root can give a file away; anyone else can still keep a group that they are in. */
+function keepAccess(fd: number, { uid, gid, mode }: Stats): void {
+  for (const owner of [uid, -1]) {
+    try {
+      fs.fchownSync(fd, owner, gid);
+      break;
+    } catch {
+      // Then the file is the writer's own, as any new file is.
+    }
+  }
+  fs.fchmodSync(fd, mode);
+}
+
 /** A file that is written beside its target and then renamed, so that the target is always either old or new, and whole. */
 export class Replacement {
   private fd: number | undefined;
   /** Absent for a device or a pipe, which cannot be replaced and is written in place. */
   private temporary: string | undefined;
-  private target: string;
+  /** A link stays a link, even one that leads nowhere yet. A descriptor is its owner's, and is left open. */
+  private readonly target: string | number;
 
   constructor(private readonly path: string) {
-    this.target = path;
+    const target = writeTarget(path);
+    this.target = target;
+    if (typeof target === "number") return;
     this.attempt(() => {
       const old = fs.statSync(path, { throwIfNoEntry: false });
       if (old && !old.isFile()) {
         this.fd = fs.openSync(path, "w");
         return;
       }
-      // A link stays a link, even one that leads nowhere yet, and a read-only file stays protected.
-      while (fs.lstatSync(this.target, { throwIfNoEntry: false })?.isSymbolicLink()) {
-        this.target = resolve(fs.realpathSync(dirname(this.target)), fs.readlinkSync(this.target));
-      }
+      // A read-only file stays protected.
       if (old) fs.accessSync(path, fs.constants.W_OK);
-      else fs.mkdirSync(dirname(this.target), { recursive: true });
-      const name = `.${basename(this.target).slice(0, 50)}.${Math.random().toString(36).slice(2)}.tmp`;
-      const temporary = join(dirname(this.target), name);
+      else fs.mkdirSync(dirname(target), { recursive: true });
+      const name = `.${basename(target).slice(0, 50)}.${Math.random().toString(36).slice(2)}.tmp`;
+      const temporary = join(dirname(target), name);
       this.fd = fs.openSync(temporary, "wx", old?.mode);
       this.temporary = temporary;
-      if (old) fs.fchmodSync(this.fd, old.mode);
+      if (old) keepAccess(this.fd, old);
     });
   }
 
   write(bytes: Uint8Array): void {
     // A gzip file may be any number of members, one after another.
     const stored = this.path.endsWith(".gz") ? process.getBuiltinModule("node:zlib").gzipSync(bytes) : bytes;
-    this.attempt(() => writeFully(this.fd ?? -1, stored));
+    this.attempt(() => writeFully(this.fd ?? Number(this.target), stored));
   }
 
   commit(): void {
@@ -55,7 +70,7 @@ export class Replacement {
       // Without this, a crash soon after the rename could leave an empty file under the old name.
       if (this.temporary) fs.fsyncSync(this.fd ?? -1);
       this.close();
-      if (this.temporary) fs.renameSync(this.temporary, this.target);
+      if (this.temporary) fs.renameSync(this.temporary, String(this.target));
       this.temporary = undefined;
     });
   }

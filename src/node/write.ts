@@ -13,7 +13,7 @@ export async function writeXml(file: string | URL, content: Content, options: Se
   const encode = encoderFor(options);
   const replacement = new Replacement(pathOf(file));
   try {
-    const writer = new Writer(options, (chunk) => replacement.write(encode(chunk)));
+    const writer = new Writer(options, (chunk) => replacement.write(encode(chunk)), true);
     writer.write(content);
     writer.finish();
     replacement.commit();

@@ -232,7 +232,9 @@ export function markupFor(
       refuse(html && value.includes(">") && `an HTML processing instruction ends at ">": ${RAW_ADVICE}`);
       written = `<?${target}${value && ` ${value}`}${html ? ">" : "?>"}`;
     } else {
-      refuse(!(hasEntities && isNcName(node.name)) && `&${node.name}; needs a doctype that declares it`);
+      refuse(
+        !(hasEntities && isNcName(node.name)) && `&${node.name}; needs a doctype that declares it (see doctypeSystem)`,
+      );
       written = `&${node.name};`;
     }
     if (html) refuseBreakout(written, false);

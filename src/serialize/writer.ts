@@ -25,6 +25,7 @@ export class Writer {
   #markup: Markup | undefined;
   readonly #prolog: (Child | Doctype)[] = [];
   #declaration: XmlDeclaration | undefined;
+  readonly #isWhole: boolean;
   #isDocument = false;
   #indent = false;
   #depth = 0;
@@ -32,13 +33,15 @@ export class Writer {
   /** What goes before the next node at the top level, unless that is text. */
   #separator = "";
 
-  constructor(options: SerializeOptions, emit: (chunk: string) => void) {
+  /** `isWhole` says that nothing will be put around the output, so it must declare the entities that it refers to. */
+  constructor(options: SerializeOptions, emit: (chunk: string) => void, isWhole = false) {
     const { method = "xml" } = options;
     if (!/^(xml|html|text)$/.test(method)) {
       throw new SerializeError("bad-option", `unknown method "${method}": use xml, html or text`);
     }
     this.#options = options;
     this.#emit = emit;
+    this.#isWhole = isWhole;
     this.#encoding = findEncoding(options.encoding);
   }
 
@@ -111,7 +114,7 @@ export class Writer {
     const name = html ? "html" : first?.name;
     const asked = name && (systemId ?? (html ? publicId : undefined)) !== undefined;
     const doctype = asked ? { name, publicId, systemId, internalSubset: own?.internalSubset } : own;
-    const hasEntities = html || !this.#isDocument || !!doctype;
+    const hasEntities = html || !(this.#isDocument || this.#isWhole) || !!doctype;
     const declared = (!html && own?.attributeDeclarations) || [];
     const isXhtml = !html && !!doctype && isXhtmlDoctype(doctype);
     const markup = markupFor(options, this.#encoding, html, isXhtml, hasEntities, declared, this.#emit);

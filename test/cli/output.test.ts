@@ -1,5 +1,5 @@
 import { once } from "node:events";
-import { existsSync, openSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, openSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { describe, expect, test, vi } from "vitest";
@@ -22,6 +22,42 @@ describe("-o", () => {
     expect(tomx(["run", "--stream", "t.ts", "a.xml", "-o", "a.xml"]).status).toBe(1);
     expect(read(folder, "a.xml") === cut).toBe(true);
     expect(readdirSync(folder)).toEqual(["a.xml", "t.ts"]);
+  });
+
+  test("refuses to replace a transform", () => {
+    const { tomx, folder } = project({ "t.ts": IDENTITY, "u.ts": IDENTITY });
+    const { status, stderr } = tomx(["run", "t.ts", "--then", "u.ts", "-o", "./u.ts"], { input: "<a/>" });
+    expect([status, stderr]).toEqual([2, expect.stringContaining("would replace the transform u.ts")]);
+    expect(read(folder, "u.ts")).toBe(IDENTITY);
+  });
+
+  test.runIf(existsSync("/dev/fd")).each(["/dev/stdout", "/dev/stderr", "/dev/fd/3"])("%s adds to a log", (path) => {
+    const { tomx, folder } = project({ "t.ts": IDENTITY, "a.xml": "<a/>", log: "old\n" });
+    const log = openSync(join(folder, "log"), "a");
+    tomx(["run", "t.ts", "a.xml", "-o", path], { stdio: ["ignore", log, log, log] });
+    expect(read(folder, "log")).toBe("old\n<a/>\n");
+  });
+
+  test.each([
+    ["started again for a large input", ["big.xml"]],
+    ["sharing a batch", ["a.xml", "b.xml", "--jobs", "2"]],
+  ])("a process %s writes nothing once the command has been killed", async (_, inputs) => {
+    const { start, folder } = project({
+      "t.ts": `const parent = process.ppid;
+        export default () => { console.log("working"); while (process.ppid === parent); return "late"; };`,
+      "big.xml": `<a>${"x".repeat(inputs.length === 1 ? 17_000_000 : 0)}</a>`,
+      "a.xml": "<a/>",
+      "b.xml": "<b/>",
+      "out/a.xml": "old",
+    });
+    const child = start(["run", "t.ts", ...inputs, "-o", "out"]);
+    let said = "";
+    child.stdout.on("data", (text) => {
+      said += text;
+      if (said.match(/working/g).length === Math.min(inputs.length, 2)) child.kill("SIGKILL");
+    });
+    await once(child, "close"); // Standard output closes when the last process has gone.
+    expect([readdirSync(join(folder, "out")), read(folder, "out/a.xml")]).toEqual([["a.xml"], "old"]);
   });
 
   test.each(["SIGINT", "SIGTERM"])("leaves the old file whole, and nothing else, on %s", async (signal) => {
@@ -57,6 +93,43 @@ describe.each(["1", "2"])("a batch in %s process(es)", (jobs) => {
     );
     expect([read(folder, "out/a.xml"), read(folder, "out/page.v2.xml")]).toEqual(["1\n", "1\n"]);
   });
+});
+
+describe("the names in a batch", () => {
+  test("are refused if a link makes two of them one file", () => {
+    const { tomx, folder } = project({ "t.ts": IDENTITY, "a.xml": "<a></a>" });
+    symlinkSync("a.xml", join(folder, "latest.xml"));
+    const { status, stderr } = tomx(["run", "t.ts", "a.xml", "latest.xml", "-o", "."]);
+    expect([status, stderr]).toEqual([2, expect.stringContaining("the same file in ., through a link")]);
+    expect(read(folder, "a.xml")).toBe("<a></a>");
+  });
+
+  test("keep a date or number at their end", () => {
+    const { tomx, folder } = project({ "t.ts": IDENTITY, "f.2024-01-01": "<a/>", "f.xml.1": "<b/>", "f.rss": "<c/>" });
+    tomx(["run", "t.ts", "f.2024-01-01", "f.xml.1", "f.rss", "-o", "out"]);
+    expect(readdirSync(join(folder, "out"))).toEqual(["f.2024-01-01.xml", "f.xml", "f.xml.1.xml"]);
+  });
+
+  test("may differ only in case where the disk tells them apart", () => {
+    const { tomx, folder } = project({ "t.ts": IDENTITY, "1/a.xml": "<a/>", "2/A.xml": "<b/>" });
+    const { status } = tomx(["run", "t.ts", "1/a.xml", "2/A.xml", "-o", "out"]);
+    if (existsSync(join(folder, "T.TS"))) expect(status).toBe(2);
+    else expect([read(folder, "out/a.xml"), read(folder, "out/A.xml")]).toEqual(["<a/>\n", "<b/>\n"]);
+  });
+});
+
+test("a result that refers to an unread entity needs a doctype", () => {
+  const rootOnly = "export default (input) => input.children.at(-1);";
+  const { tomx } = project({
+    "t.ts": rootOnly,
+    "u.ts": `${rootOnly} export const output = { doctypeSystem: "b.dtd" };`,
+  });
+  const input = `<!DOCTYPE a SYSTEM "a.dtd"><a>&co;</a>`;
+  expect(tomx(["run", "t.ts"], { input })).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("&co; needs a doctype"),
+  });
+  expect(tomx(["run", "u.ts"], { input }).stdout).toBe(`<!DOCTYPE a SYSTEM "b.dtd">\n<a>&co;</a>\n`);
 });
 
 test("a large input gets a heap of its own size, unless the user has set one", () => {

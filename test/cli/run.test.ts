@@ -33,6 +33,14 @@ describe("a feed as people save it", () => {
     expect([status, stderr]).toEqual([1, expect.stringContaining("Without --strict")]);
   });
 
+  test.each([
+    ["--encoding", "bogus"],
+    ["--jobs", "0"],
+  ])("%s %s is a wrong call", (...flag) => {
+    const { status, stderr } = project().tomx(["run", headlines, ...flag], { input: "<a/>" });
+    expect([status, stderr]).toEqual([2, expect.stringContaining(`${flag[0]} takes`)]);
+  });
+
   test("--encoding reads what could not be known", () => {
     const words = ["run", headlines, join(inputs, "undeclared-latin1.xml")];
     expect(project().tomx(words).stderr).toContain("--encoding");
@@ -131,6 +139,23 @@ describe("a transform", () => {
       symlinkSync(`.store/${version}/node_modules/v`, join(folder, "node_modules/v"));
       expect(tomx(["run", "t.ts"], { input: "<x/>" }).stdout).toBe(`${version}\n`);
     }
+  });
+
+  test("follows an import through a link that has moved", () => {
+    const { tomx, folder } = project({ "t.ts": importing("./current/v.ts"), "1/v.ts": ONE, "2/v.ts": TWO });
+    for (const version of ["1", "2"]) {
+      rmSync(join(folder, "current"), { force: true });
+      symlinkSync(version, join(folder, "current"));
+      expect(tomx(["run", "t.ts"], { input: "<x/>" }).stdout).toBe(`${version}\n`);
+    }
+  });
+
+  test("that forgets an await is told so, with no stack trace", () => {
+    const { tomx } = project({
+      "t.ts": `import { readFile } from "node:fs/promises"; export default (d) => { readFile("absent"); return d; };`,
+    });
+    const { status, stderr } = tomx(["run", "t.ts"], { input: "<x/>" });
+    expect([status, stderr]).toEqual([1, expect.stringMatching(/^tomx: [^\n]*did not await[^\n]*'absent'\n$/)]);
   });
 
   test("runs where no cache can be written", () => {

@@ -1,4 +1,4 @@
-import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
+import { chmodSync, chownSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
@@ -31,6 +31,7 @@ describe.each([
     ["bad.xml", "bad.xml:1:4"],
     ["absent.xml", "absent.xml: there is no such file"],
     [".", "it is a folder"],
+    ["caf\uFFFD.xml", "its name is not UTF-8"],
     ["cut.gz", "the gzip data is cut short"],
   ])("says what is wrong with %s", async (file, words) => {
     await expect(read(join(folder, file))).rejects.toThrow(words);
@@ -107,4 +108,19 @@ describe("files that a document refers to", () => {
     expect(localResolver([open])({ systemId: "urn:example:a.dtd", base })).toBeUndefined();
     expect(() => localLoader([open])("data:text/xml,<a/>", base)).toThrow("nothing is fetched");
   });
+});
+
+test.runIf(process.getuid?.() === 0)("a file that root replaces keeps its owner", async () => {
+  const file = join(folderWith(scratch, { "a.xml": "old" }), "a.xml");
+  chownSync(file, 1234, 4321);
+  await writeXml(file, xml`<a/>`);
+  expect(statSync(file)).toMatchObject({ uid: 1234, gid: 4321, size: 4 });
+});
+
+test("a percent sign in a system identifier is an escape only if it can be", async () => {
+  const folder = folderWith(scratch, {
+    "a.xml": `<!DOCTYPE a [<!ENTITY e SYSTEM "100%%20wool.ent">]><a>&e;</a>`,
+    "100% wool.ent": "read",
+  });
+  expect(textOf(await readXml(join(folder, "a.xml"), { resolve: localResolver([folder]) }))).toBe("read");
 });
