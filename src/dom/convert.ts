@@ -8,6 +8,9 @@ import type { AnyDocument, AnyNode, DomDocument, Implementation } from "./standa
 
 /** `toDom`, with `read` for what `raw` made. */
 export function convert(content: Content, owner: DomDocument | undefined, read: MarkupReader): unknown {
+  if (owner && !owner.createDocumentFragment) {
+    throw new BuildError("no-dom", "the second argument of toDom must be a DOM document, such as window.document");
+  }
   const list = flatten(content);
   const stray = list.attributes?.[0];
   if (stray) throw new BuildError("bad-content", `the attribute ${stray.name} has no element to stand on`);

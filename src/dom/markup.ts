@@ -4,12 +4,12 @@ import { XHTML_NAMESPACE } from "../serialize/html.js";
 import { BuildError, messageOf, ParseError } from "../tree/errors.js";
 import { root } from "../tree/read.js";
 import { appendAll } from "./append.js";
-import { type AnyDocument, type AnyNode, isHtmlDocument } from "./standard.js";
+import { type AnyDocument, type AnyNode, containerOf, isHtmlDocument } from "./standard.js";
 
-/** Works with any DOM: our parser reads what an HTML `<template>` does not. */
+/** Works with any DOM: our parser reads XML, and HTML where there is no `innerHTML`. */
 export function readWithParser(markup: string, parent: AnyNode, document: AnyDocument): AnyNode {
   const html = isHtmlDocument(document);
-  const content = html && readAsHtml(markup, document);
+  const content = html && readWithInnerHtml(markup, parent, document);
   if (content) return content;
   const uri = (!html && parent.lookupNamespaceURI("")) || "";
   const wrapped = `<raw xmlns="${uri.replace(/[&<"]/g, (char) => `&#${char.charCodeAt(0)};`)}">${markup}</raw>`;
@@ -24,31 +24,31 @@ export function readWithParser(markup: string, parent: AnyNode, document: AnyDoc
 
 /** Needs a DOM with `innerHTML`, and spares a bundle our parser. */
 export function readWithPlatform(markup: string, parent: AnyNode, document: AnyDocument): AnyNode {
-  const html = isHtmlDocument(document);
-  const content = html && readAsHtml(markup, document);
+  const content = readWithInnerHtml(markup, parent, document);
   if (content) return content;
-  const holder = document.createElementNS(parent.lookupNamespaceURI(""), "raw");
-  if (!("innerHTML" in holder))
-    throw unreadable(markup, "this DOM has no innerHTML, so give parse(markup) in its place");
-  fill(holder, markup);
+  throw unreadable(markup, "this DOM has no innerHTML, so give parse(markup) in its place");
+}
+
+function readWithInnerHtml(markup: string, parent: AnyNode, document: AnyDocument): AnyNode | undefined {
+  const holder = standInFor(parent, document);
+  if (!("innerHTML" in holder)) return undefined;
+  try {
+    holder.innerHTML = markup;
+  } catch (cause) {
+    // The browser refuses XML that is not well-formed, and under a Trusted Types policy, any string.
+    throw unreadable(markup, messageOf(cause), cause);
+  }
+  const content = containerOf(holder);
   const fragment = document.createDocumentFragment();
-  while (holder.firstChild) fragment.appendChild(holder.firstChild);
+  while (content.firstChild) fragment.appendChild(content.firstChild);
   return fragment;
 }
 
-function readAsHtml(markup: string, document: AnyDocument): AnyNode | undefined {
-  const template = document.createElementNS(XHTML_NAMESPACE, "template");
-  if (template.content) fill(template, markup);
-  return template.content;
-}
-
-/** The browser refuses XML that is not well-formed, and under a Trusted Types policy, any string. */
-function fill(element: AnyNode, markup: string): void {
-  try {
-    element.innerHTML = markup;
-  } catch (cause) {
-    throw unreadable(markup, messageOf(cause), cause);
-  }
+/** An empty element in which markup means what it would in `parent`. A `<template>` takes any HTML, even table rows. */
+function standInFor(parent: AnyNode, document: AnyDocument): AnyNode {
+  if (!isHtmlDocument(document)) return document.createElementNS(parent.lookupNamespaceURI(""), "raw");
+  const namespace = parent.namespaceURI ?? XHTML_NAMESPACE;
+  return document.createElementNS(namespace, namespace === XHTML_NAMESPACE ? "template" : parent.nodeName);
 }
 
 function unreadable(markup: string, why: string, cause?: unknown): BuildError {

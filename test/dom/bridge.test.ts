@@ -73,6 +73,16 @@ describe("toDom", () => {
     expect(equals(parse(write(toDom(tree))), tree)).toBe(true);
   });
 
+  it("refuses an owner that is not a DOM document", () => {
+    for (const owner of [document, read("<a/>").documentElement]) {
+      expect(() => toDom(xml`<a/>`, owner)).toThrow("must be a DOM document");
+    }
+  });
+
+  it("is named when a DOM is given in place of a tree", () => {
+    expect(() => serialize(read("<a/>"))).toThrow("a DOM node (see fromDom)");
+  });
+
   it("reads raw markup, and refuses what a DOM cannot hold", () => {
     expect(toDom(xml`<a xmlns="d">${raw("<b/>")}</a>`).firstChild.namespaceURI).toBe("d");
     for (const content of [raw("<b>"), entityRef("e"), attribute("a", 1), document(fragment`<a/><b/>`)]) {

@@ -14,7 +14,7 @@ const VIEWER = join(repository, "examples", "browser");
 const TYPES = { ".html": "text/html", ".css": "text/css", ".js": "text/javascript", ".xml": "application/xml" };
 // With no tsconfig, `tomx` is the package's own exports, and so dist.
 const bundled = (source) => browserBundle(source, VIEWER, { tsconfigRaw: "{}" });
-const scripts = {};
+const scripts = { "/no-policy.html": { code: "<!doctype html>" } };
 
 const server = createServer(async ({ url }, response) => {
   const body = scripts[url]?.code ?? (await readFile(join(repository, "examples", url)).catch(() => undefined));
@@ -95,7 +95,7 @@ test("patterns, literals and streams run under the same policy", async () => {
 
 test("toDom has the browser read raw markup, and refuses what a DOM cannot hold", async () => {
   const page = await browser.newPage();
-  await page.goto(`http://127.0.0.1:${server.address().port}/browser/viewer.ts`); // Any page without a policy.
+  await page.goto(`http://127.0.0.1:${server.address().port}/no-policy.html`);
   await page.evaluate(`import("/library.js")`);
   const found = await page.evaluate(`(() => {
     const { BuildError, entityRef, raw, toDom, xml } = window.tomx;
@@ -110,6 +110,8 @@ test("toDom has the browser read raw markup, and refuses what a DOM cannot hold"
     return {
       html: toDom(xml\`<p>\${raw("<br>")}\${entityRef("copy")}\${"<i>"}</p>\`, document).outerHTML,
       xml: [inXml.textContent, inXml.firstElementChild.namespaceURI],
+      svg: [...toDom(xml\`<svg>\${raw("<circle/><rect/>")}</svg>\`, document).children].map(String),
+      row: toDom(xml\`<tbody>\${raw("<tr><td>1")}</tbody>\`, document).innerHTML,
       alone: toDom(raw("<b/>")).firstChild.namespaceURI,
       refused: [raw("<b>"), entityRef("e")].map(refusal),
     };
@@ -117,6 +119,8 @@ test("toDom has the browser read raw markup, and refuses what a DOM cannot hold"
   expect(found).toEqual({
     html: "<p><br>©&lt;i&gt;</p>",
     xml: ["1&2", "urn:d"],
+    svg: ["[object SVGCircleElement]", "[object SVGRectElement]"],
+    row: "<tr><td>1</td></tr>",
     alone: null,
     refused: ['a DOM cannot hold "<b>"', 'a DOM cannot hold "&e;"'],
   });
