@@ -91,7 +91,7 @@ function itemsOf(source: Source): Iterable<Item> | AsyncIterable<Item> {
   }
   throw new TomxError(
     "bad-input",
-    `a source is text, bytes, an iterable or a stream, but got ${describeValue(source)}`,
+    `a source is text, bytes, an iterable or a stream (of a Response, its body), but got ${describeValue(source)}`,
   );
 }
 

@@ -146,6 +146,8 @@ export function describeValue(value: unknown): string {
   if (typeof value === "function") return "a function (call it first)";
   if (isNode(value)) return `a node of kind "${value.kind}"`;
   if (value === null || value === undefined) return String(value);
+  if (Object(value).nodeType) return "a DOM node (see fromDom)";
+  if (value instanceof ArrayBuffer) return "an ArrayBuffer (wrap it in a Uint8Array)";
   return typeof value === "object" ? `an object (${value.constructor?.name ?? "Object"})` : `a ${typeof value}`;
 }
 

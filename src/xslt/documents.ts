@@ -6,7 +6,7 @@ import { tree } from "./build.js";
 import type { Cursor } from "./cursor.js";
 import { elementsById } from "./lookup.js";
 import { EMPTY, NodeSet } from "./node-set.js";
-import type { Run } from "./run.js";
+import { notParsed, type Run } from "./run.js";
 import { toText, type Value } from "./values.js";
 
 /**
@@ -55,7 +55,9 @@ function read(run: Run, href: string, base: string | undefined): Document | unde
     throw new TransformError("no-loader", `the sheet reads "${href}" with document(): pass a host that has \`load\``);
   }
   try {
-    return host.load(href, base);
+    const document = host.load(href, base);
+    if (document?.kind === "document") return document;
+    throw notParsed(`what \`load\` gives for "${href}"`, document);
   } catch (error) {
     // Sheets probe for optional files, which XSLT §12.1 allows. Any other failure must not pass for an empty file.
     if (!host.onMessage || !isNotFound(error)) throw error;
@@ -68,6 +70,15 @@ function isNotFound(error: unknown): error is Error {
   return [error, error instanceof Error && error.cause].some(
     (each) => each instanceof Error && "code" in each && (each.code === "ENOENT" || each.code === "not-found"),
   );
+}
+
+/**
+ * The URL of a sheet, from the way to it and the port's `import.meta.url`, which some bundles lack. Bundlers would take
+ * `new URL("…", import.meta.url)` for an import of the sheet.
+ * @example const sheetUrl = locate("../sheets/feed.xsl", import.meta.url);
+ */
+export function locate(path: string, moduleUrl: string | undefined): string {
+  return resolveReference(path, moduleUrl);
 }
 
 /** `reference` as seen from `base`, which is a URL or a path. */

@@ -1,5 +1,7 @@
 import { TransformError } from "../tree/errors.js";
 import type { Cursor } from "./cursor.js";
+import { NodeSet } from "./node-set.js";
+import { notParsed } from "./run.js";
 import { toNumber, toText, type Value } from "./values.js";
 
 /** A global variable or parameter. Give it any cursor, and it gives its value in that cursor's transformation. */
@@ -33,6 +35,7 @@ export function variable<T extends Value>(name: string, compute: (root: Cursor) 
  * A global `xsl:param`: the entry `name` of the `params` given to `cursor`, or else `initial`. A given value is
  * converted to the type of `initial`, since a command line has only strings: for a boolean, `""`, `"0"` and `"false"`
  * are false. Where `initial` is a function, `convert` does that job, and without it a value is taken as it is.
+ * A given `Document` becomes a node-set of its root.
  * @example const limit = parameter("limit", 10);
  */
 export function parameter(name: string, initial: string): Global<string>;
@@ -50,7 +53,12 @@ export function parameter(
 ): Global<Value> {
   return variable(name, (root) => {
     const { params } = root.tree.run.options;
-    const given: Value | undefined = params && Object.hasOwn(params, name) ? Reflect.get(params, name) : undefined;
+    let given: Value | undefined =
+      (params && Object.hasOwn(params, name) ? Reflect.get(params, name) : null) ?? undefined;
+    if (typeof given === "object" && !(given instanceof NodeSet)) {
+      if (given.kind !== "document") throw notParsed(`the parameter ${name}, if it is not text or a number,`, given);
+      given = root.tree.run.openSource(given);
+    }
     if (typeof initial === "function") return given === undefined ? initial(root) : (convert?.(given) ?? given);
     if (given === undefined) return initial;
     if (typeof initial === "boolean") return toFlag(given);

@@ -13,7 +13,7 @@ export {
 export { loopGuard, message, named, notPorted, recurse, terminate } from "./control.js";
 export { type CounterOptions, counter } from "./counter.js";
 export type { Cursor } from "./cursor.js";
-export { embedded, loadDocument, nodeSet } from "./documents.js";
+export { embedded, loadDocument, locate, nodeSet } from "./documents.js";
 export { math, objectType, sets, strings } from "./exslt.js";
 export { type DecimalFormat, formatNumber } from "./format-number.js";
 export { formatNumbers, type NumberingOptions } from "./format-numbers.js";

@@ -1,3 +1,5 @@
+import { describeValue } from "../tree/content.js";
+import { TransformError } from "../tree/errors.js";
 import { makeDocument } from "../tree/make.js";
 import type { Document, Element } from "../tree/nodes.js";
 import type { Host } from "../tree/transform.js";
@@ -62,6 +64,12 @@ export class Run {
  * @example item(cursor(xml`<item><title>Hello</title></item>`, { params: { limit: 3 } }))
  */
 export function cursor(node: Document | Element, options: RunOptions = {}): Cursor {
+  if (node?.kind !== "document" && node?.kind !== "element") throw notParsed("the input of a sheet", node);
   const { input } = new Run(node.kind === "document" ? node : makeDocument([node], undefined, undefined), options);
   return (node.kind === "element" && input.childAt(0)) || input;
+}
+
+/** JavaScript callers have no types to stop them, and XPath would simply find nothing in such a value. */
+export function notParsed(what: string, found: unknown): TransformError {
+  return new TransformError("bad-argument", `${what} must be a Document from parse, but is ${describeValue(found)}`);
 }

@@ -3,6 +3,7 @@ import { symlinkSync } from "node:fs";
 import { join, relative } from "node:path";
 import { expect, test } from "vitest";
 import { port } from "../../src/port/index.js";
+import { locate } from "../../src/xslt/index.js";
 import { repository } from "../scratch.js";
 import { importPorts, writeFiles } from "./harness.js";
 import { atRoot, portAll, sheet } from "./sheets.js";
@@ -29,8 +30,13 @@ const ported = await portAll(
       'version="1.0" xmlns:my="urn:my"',
     ),
     "load.xsl": sheet(atRoot('<xsl:value-of select="count(document(//@href) | /)"/>')),
+    "given.xsl": sheet(
+      `<xsl:param name="nodes" select="/.."/><xsl:param name="blank"/><xsl:param name="made"><b/></xsl:param>
+      <xsl:param name="mark"/><xsl:template match="i"><xsl:value-of select="concat(., $mark)"/></xsl:template>
+      ${atRoot('<xsl:apply-templates select="$nodes/i | $blank/j"/><xsl:copy-of select="$made"/>')}`,
+    ),
   },
-  ["main.xsl", "table.xsl", "lib/listed.xsl", "load.xsl"],
+  ["main.xsl", "table.xsl", "lib/listed.xsl", "load.xsl", "given.xsl"],
 );
 const { folder, library } = ported;
 const load = library.localLoader([folder]);
@@ -69,6 +75,32 @@ test("a reference in those tables is relative to the sheet", async () => {
 test("a document is loaded once, however it is named", async () => {
   const input = '<l><a href="lib/data.xml"/><a href="./lib/../lib/d%61ta.xml"/><a href="input.xml"/></l>';
   expect(await ported.run("load.xsl", input, {}, { load })).toBe("2");
+});
+
+test.each([
+  ["a string", "<a/>"],
+  ["a promise", Promise.resolve()],
+  ["a DOM node", { nodeType: 9 }],
+  ["undefined", undefined],
+])("%s is refused as the input, and from a loader", async (found, value) => {
+  const { default: transform } = await ported.load("load.xsl");
+  const refusal = `must be a Document from parse, but is ${found}`;
+  expect(() => transform(value)).toThrow(`the input of a sheet ${refusal}`);
+  const host = { load: () => value, onMessage() {} };
+  await expect(ported.run("load.xsl", '<a href="b.xml"/>', {}, host)).rejects.toThrow(`"b.xml" ${refusal}`);
+});
+
+test("a document can be a parameter, and its nodes belong to the same run", async () => {
+  const [nodes, blank, made] = ["<i>1</i>", "<j>2</j>", "<c/>"].map((text) => library.parse(text));
+  expect(await ported.run("given.xsl", "<doc/>", { nodes, blank, made, mark: "!" })).toBe("1!2<c/>");
+  expect(ported.code("given.xsl")).toContain("readonly nodes?: Document;");
+  await expect(ported.run("given.xsl", "<doc/>", { nodes: { nodeType: 9 } })).rejects.toThrow("see fromDom");
+});
+
+test("a port names its sheet in no way that a bundler would import, and loads without import.meta.url", () => {
+  expect(ported.code("main.xsl")).toContain('locate("../../lib/base.xsl", import.meta.url)');
+  expect(locate("../a.xsl", "https://example.org/js/page.js")).toBe("https://example.org/a.xsl");
+  expect(locate("../a.xsl", undefined)).toBe("../a.xsl");
 });
 
 test("a missing document is a message, but a forbidden one or a missing loader is an error", async () => {

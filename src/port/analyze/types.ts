@@ -151,14 +151,14 @@ export class Types {
 
   /**
    * A global parameter may be given a string, whatever its default. It keeps the type of the default only where every
-   * use would convert the string to that type anyway.
+   * use would convert the string to that type anyway. A document that is given in place of a fragment is a node-set.
    */
   private withCommandLine(param: Variable, type: Type): Type {
     if (isNodes(type)) return this.isUsedAs(param, "nodes") ? NODES : NODES | STRING;
     if (type === 0) return type;
     const isKept = this.isUsedAs(param, "string", "object", "any", type === NUMBER ? "boolean" : "number");
     if ((type === NUMBER || type === BOOLEAN) && !isKept) return type;
-    return type | STRING | (this.isUsedAs(param, "nodes") ? NODES : 0);
+    return type | STRING | (type & FRAGMENT || this.isUsedAs(param, "nodes") ? NODES : 0);
   }
 }
 

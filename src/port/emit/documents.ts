@@ -5,7 +5,7 @@ import { isNodes, NODE } from "../analyze/types.js";
 import type { Module } from "../model.js";
 import { XSLT } from "../read/vocabulary.js";
 import { constantText, type Expr, type ExprOf, isCall } from "../xpath/ast.js";
-import { arrow, atom, bracketed, type Code, call, constant, get, object } from "./code.js";
+import { arrow, atom, bracketed, type Code, call, constant, object } from "./code.js";
 import { asNodes, toCode, typeOf } from "./expression.js";
 import { inBackticks, join, literalline, property } from "./layout.js";
 import { relativeUrl } from "./project.js";
@@ -21,8 +21,8 @@ export function documentCall({ args: [references, base], site }: ExprOf<"call">,
 
 function sheetLocation(module: Module, scope: Scope): Code {
   const name = scope.project.constantName(`location of ${module.path}`, "sheetUrl");
-  const url = (): Code => call("new URL", constant(relativeUrl(scope.file.path, module.path)), atom("import.meta.url"));
-  return atom(scope.constant(name, () => get(url(), "href")));
+  const path = constant(relativeUrl(scope.file.path, module.path));
+  return atom(scope.constant(name, () => scope.call("locate", path, atom("import.meta.url"))));
 }
 
 /** What `document("")` gave is carried in the port, so that the sheet itself is no longer needed. */

@@ -1,5 +1,6 @@
 // What makes the entry module a transform: `Params`, `output` and the default export.
 import type { SerializeOptions } from "../../serialize/options.js";
+import { FRAGMENT, NODE, NODES, type Type } from "../analyze/types.js";
 import { array, assignment, atom, type Code, call, constant, get, object, returning } from "./code.js";
 import { typeName } from "./expression.js";
 import { block, type Doc, docComment, hardline, lineComment, list, property, propertyName } from "./layout.js";
@@ -12,7 +13,8 @@ export function writeInterface(project: Project): void {
   const { entry, program } = project;
   Scope.write(project, entry, project.mainSite, (scope) => {
     const members = paramsOf(project).map(
-      (param) => `readonly ${propertyName(param.name.name)}?: ${typeName(program.types.ofVariable(param), scope)};`,
+      (param) =>
+        `readonly ${propertyName(param.name.name)}?: ${typeName(asGiven(program.types.ofVariable(param)), scope)};`,
     );
     if (members.length > 0) {
       const comment = docComment(
@@ -23,6 +25,11 @@ export function writeInterface(project: Project): void {
     const target = `export const output: ${scope.library("SerializeOptions")}`;
     entry.declarations.push(assignment(target, "=", outputCode(program.sheet.output)));
   });
+}
+
+/** Nodes belong to a run, so a caller gives a document instead. */
+function asGiven(type: Type): Type {
+  return type & NODE ? (type & ~NODES) | FRAGMENT : type;
 }
 
 function paramsOf({ program }: Project) {

@@ -9,10 +9,10 @@ const CORE_TYPES = ["Content", "Document", "Host", "SerializeOptions"] as const;
 const RUNTIME_VALUES = [
   "compare", "computedAttribute", "computedComment", "computedElement", "computedInstruction", "contentText", "copy",
   "copyOf", "counter", "cursor", "declareCopiedNamespaces", "dropLateAttributes", "elementsById", "embedded",
-  "formatNumber", "formatNumbers", "generateId", "hasLanguage", "key", "loadDocument", "loopGuard", "math", "message",
-  "mode", "named", "namespace", "nodeSet", "normalizeSpace", "notPorted", "objectType", "parameter", "predicateHolds",
-  "recurse", "sets", "sorted", "spaceStripper", "stringLength", "strings", "substring", "substringAfter",
-  "substringBefore", "sum", "terminate", "toBoolean", "toFlag", "toFlagOrText", "toNodes", "toNumber",
+  "formatNumber", "formatNumbers", "generateId", "hasLanguage", "key", "loadDocument", "locate", "loopGuard", "math",
+  "message", "mode", "named", "namespace", "nodeSet", "normalizeSpace", "notPorted", "objectType", "parameter",
+  "predicateHolds", "recurse", "sets", "sorted", "spaceStripper", "stringLength", "strings", "substring",
+  "substringAfter", "substringBefore", "sum", "terminate", "toBoolean", "toFlag", "toFlagOrText", "toNodes", "toNumber",
   "toNumberOrText", "toText", "translate", "tree", "unparsedEntityUri", "variable",
 ] as const satisfies readonly (keyof typeof runtime)[];
 
