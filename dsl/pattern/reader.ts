@@ -7,9 +7,9 @@ export class Reader {
   /** The start of the next token. */
   at = 0;
   /** The end of the last token. */
-  private end = 0;
-  private readonly uses: { name: string; at: number }[] = [];
-  private readonly holds = new Map<string, string>();
+  #end = 0;
+  readonly #uses: { name: string; at: number }[] = [];
+  readonly #holds = new Map<string, string>();
 
   constructor(readonly source: string) {
     this.eat("");
@@ -21,7 +21,7 @@ export class Reader {
 
   eat(token: string): boolean {
     if (!this.sees(token)) return false;
-    this.end = this.at += token.length;
+    this.#end = this.at += token.length;
     while (/\s/.test(this.source.charAt(this.at))) this.at++;
     return true;
   }
@@ -48,7 +48,12 @@ export class Reader {
 
   /** `fields`, with the span from `at` to the last token. */
   node<const Fields>(at: number, fields: Fields): Fields & Span {
-    return { ...fields, at, end: this.end, variables: this.uses.filter((use) => use.at >= at).map((use) => use.name) };
+    return {
+      ...fields,
+      at,
+      end: this.#end,
+      variables: this.#uses.filter((use) => use.at >= at).map((use) => use.name),
+    };
   }
 
   /** Takes `$name`, if it is next. */
@@ -56,16 +61,16 @@ export class Reader {
     const { at } = this;
     if (!this.sees("$")) return undefined;
     const name = this.take(/^\$[\p{L}_][\p{L}\p{N}_]*/u)?.slice(1) ?? this.fail("expected a name after $");
-    this.uses.push({ name, at });
+    this.#uses.push({ name, at });
     return name;
   }
 
   /** Notes what a variable holds. Two uses that disagree could never be equal. */
   declare(name: string | undefined, holds: string, at: number): void {
     if (!name) return;
-    const earlier = this.holds.get(name) ?? holds;
+    const earlier = this.#holds.get(name) ?? holds;
     if (earlier !== holds) this.fail(`$${name} holds ${holds} here, but ${earlier} elsewhere`, at);
-    this.holds.set(name, holds);
+    this.#holds.set(name, holds);
   }
 
   /** Takes a quoted string, if one is next. Its references mean what they do in XML. */

@@ -49,11 +49,11 @@ export class Scope {
 
   /** A register for a value that is computed from `inputs`. */
   derive(inputs: readonly number[]): number {
-    return this.unit.origins.push(this.originsOf(inputs)) - 1;
+    return this.unit.origins.push(this.#originsOf(inputs)) - 1;
   }
 
   check(inputs: readonly number[], run: (r: Registers) => boolean, miss?: Miss): void {
-    const needs = this.originsOf(inputs);
+    const needs = this.#originsOf(inputs);
     this.steps.push({ id: this.reserve(1), run, needs, start: undefined, learn: undefined, miss });
   }
 
@@ -74,7 +74,7 @@ export class Scope {
   }
 
   choose(id: number, inputs: number[], start: number, run: Step["run"], learn?: Step["learn"], miss?: Miss): void {
-    this.steps.push({ id, run, needs: this.originsOf(inputs), start: this.originsOf([start]), learn, miss });
+    this.steps.push({ id, run, needs: this.#originsOf(inputs), start: this.#originsOf([start]), learn, miss });
   }
 
   /** Gives a variable the value in a register, or compares the two if it has one. `node` is where that happens. */
@@ -126,7 +126,7 @@ export class Scope {
     for (const compile of this.later) compile();
   }
 
-  private originsOf(registers: readonly number[]): number[] {
+  #originsOf(registers: readonly number[]): number[] {
     return [...new Set(registers.flatMap((register) => this.unit.origins[register] ?? []))];
   }
 }

@@ -10,17 +10,19 @@ const STREAM = { stream: true };
  */
 const PIECE_LENGTH = 4096;
 
+type State = Sniffed & { readonly decoder: Decoder };
+
 /** Turns chunks of bytes into text. All the text before a bad byte is handed on first, so the error has its place. */
 export class ByteReader {
-  private head: number[] = [];
-  private state: (Sniffed & { readonly decoder: Decoder }) | undefined;
+  #head: number[] = [];
+  #state: State | undefined;
   /** A decoder cannot go on after it throws, so this one follows a piece behind, to find the bad byte. */
-  private follower: Decoder | undefined;
+  #follower: Decoder | undefined;
   /** UTF-8 needs no follower, which halves its cost: its state lies in the last three bytes. */
-  private tail: number[] = [];
+  #tail: number[] = [];
   /** Set while bytes that are read in a legacy encoding are also good UTF-8. */
-  private asUtf8: Decoder | undefined;
-  private sawWideUtf8 = false;
+  #asUtf8: Decoder | undefined;
+  #sawWideUtf8 = false;
 
   constructor(
     private readonly scanner: Scanner,
@@ -32,68 +34,68 @@ export class ByteReader {
 
   write(bytes: Uint8Array): void {
     let at = 0;
-    for (; !this.state && at < bytes.length; at++) {
-      const { length } = this.head;
-      this.head.push(bytes[at] ?? 0);
-      if ((bytes[at] === 0x3e && length >= 3) || length >= HEAD_LENGTH) this.start();
+    for (; !this.#state && at < bytes.length; at++) {
+      const { length } = this.#head;
+      this.#head.push(bytes[at] ?? 0);
+      if ((bytes[at] === 0x3e && length >= 3) || length >= HEAD_LENGTH) this.#start();
     }
-    for (; at < bytes.length; at += PIECE_LENGTH) this.decode(bytes.subarray(at, at + PIECE_LENGTH));
+    for (; at < bytes.length; at += PIECE_LENGTH) this.#decode(bytes.subarray(at, at + PIECE_LENGTH));
   }
 
   end(): void {
-    const { decoder, charset } = this.state ?? this.start();
+    const { decoder, charset } = this.#state ?? this.#start();
     let rest: string;
     try {
       rest = decoder.decode();
     } catch {
       // Tools that know nothing of UTF-16 add such a byte. If it is half a character, the tokenizer finds the input cut short.
-      if (charset.name.startsWith("utf-16") && [0, 0x0a, 0x1a].includes(this.tail.at(-1) ?? -1)) {
+      if (charset.name.startsWith("utf-16") && [0, 0x0a, 0x1a].includes(this.#tail.at(-1) ?? -1)) {
         this.scanner.slip("bad-character", "a lone byte follows the UTF-16 text", "drop it", this.catchUp());
         return;
       }
       this.scanner.endedEarly(`a ${charset.name.toUpperCase()} character (or the encoding is another)`, this.catchUp());
     }
     this.emit(rest);
-    if (this.asUtf8 && this.sawWideUtf8) {
+    if (this.#asUtf8 && this.#sawWideUtf8) {
       const problem = `read as ${charset.name}, but the bytes look like UTF-8`;
       this.scanner.warn("suspect-encoding", `${problem}: if the text is garbled, set the encoding option to utf-8`);
     }
   }
 
-  private start(): NonNullable<ByteReader["state"]> {
-    const head = Uint8Array.from(this.head);
+  #start(): State {
+    const head = Uint8Array.from(this.#head);
     const sniffed = sniff(head, this.override, this.scanner);
-    this.state = { ...sniffed, decoder: sniffed.charset.decoder() };
+    this.#state = { ...sniffed, decoder: sniffed.charset.decoder() };
     if (sniffed.charset.name !== "utf-8") {
-      this.follower = sniffed.charset.decoder();
-      if (!sniffed.charset.name.startsWith("utf")) this.asUtf8 = new TextDecoder("utf-8", { fatal: true });
+      this.#follower = sniffed.charset.decoder();
+      if (!sniffed.charset.name.startsWith("utf")) this.#asUtf8 = new TextDecoder("utf-8", { fatal: true });
     }
-    this.decode(head);
-    return this.state;
+    this.#decode(head);
+    return this.#state;
   }
 
-  private decode(bytes: Uint8Array): void {
-    const state = this.state ?? this.start();
+  #decode(bytes: Uint8Array): void {
+    const state = this.#state ?? this.#start();
     let text: string;
     try {
       text = state.decoder.decode(bytes, STREAM);
     } catch {
-      this.failIn(bytes, state);
+      this.#failIn(bytes, state);
     }
-    if (this.follower) this.follower.decode(bytes, STREAM);
-    this.tail = [...this.tail, ...bytes.subarray(-3)].slice(-3);
+    if (this.#follower) this.#follower.decode(bytes, STREAM);
+    this.#tail = [...this.#tail, ...bytes.subarray(-3)].slice(-3);
     try {
-      if (this.asUtf8 && this.asUtf8.decode(bytes, STREAM).length < bytes.length) this.sawWideUtf8 = true;
+      if (this.#asUtf8 && this.#asUtf8.decode(bytes, STREAM).length < bytes.length) this.#sawWideUtf8 = true;
     } catch {
-      this.asUtf8 = undefined;
+      this.#asUtf8 = undefined;
     }
     this.emit(text);
   }
 
-  private failIn(bytes: Uint8Array, { charset, basis }: Sniffed): never {
-    const decoder = this.follower ?? charset.decoder();
-    const lead = this.tail.findLastIndex((byte) => byte >= 0xc0);
-    if (!this.follower && lead !== -1) decoder.decode(Uint8Array.from(this.tail.slice(lead)), STREAM);
+  #failIn(bytes: Uint8Array, { charset, basis }: Sniffed): never {
+    const decoder = this.#follower ?? charset.decoder();
+    const lead = this.#tail.findLastIndex((byte) => byte >= 0xc0);
+    if (!this.#follower && lead !== -1) decoder.decode(Uint8Array.from(this.#tail.slice(lead)), STREAM);
     let good = "";
     try {
       for (let at = 0; at < bytes.length; at++) good += decoder.decode(bytes.subarray(at, at + 1), STREAM);

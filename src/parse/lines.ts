@@ -5,12 +5,12 @@ export class Lines {
   /** How many characters have left the window. */
   dropped = 0;
   /** What has left the window and is not yet counted. A tree holds on to most of it anyway, and may never need a place. */
-  private uncounted: string[] = [];
+  #uncounted: string[] = [];
   /** The line at the offset `counted`, and where it starts. Offsets are from the start of the file. */
-  private line = 1;
-  private lineStart = 0;
-  private counted = 0;
-  private atWindowStart: readonly [line: number, lineStart: number] = [1, 0];
+  #line = 1;
+  #lineStart = 0;
+  #counted = 0;
+  #atWindowStart: readonly [line: number, lineStart: number] = [1, 0];
 
   constructor(
     readonly file: string | undefined,
@@ -18,41 +18,41 @@ export class Lines {
   ) {}
 
   place(window: string, offset: number): Place {
-    this.countDropped();
+    this.#countDropped();
     // Places are mostly asked for in order, so counting goes on from the last one.
-    if (this.dropped + offset < this.counted) this.rewind();
-    this.count(window.slice(this.counted - this.dropped, offset));
-    const lineStart = this.lineStart - this.dropped;
+    if (this.dropped + offset < this.#counted) this.#rewind();
+    this.#count(window.slice(this.#counted - this.dropped, offset));
+    const lineStart = this.#lineStart - this.dropped;
     const from = Math.max(0, lineStart, offset - EXCERPT_REACH);
     const { excerpt } = placeAt(window.slice(from, offset + EXCERPT_REACH), offset - from);
-    return { file: this.file, line: this.line, column: offset - lineStart + 1, excerpt };
+    return { file: this.file, line: this.#line, column: offset - lineStart + 1, excerpt };
   }
 
   /** Notes that the first `length` characters leave the window. */
   drop(window: string, length: number): void {
-    if (this.uncounted.length === 0) this.rewind();
-    this.uncounted.push(window.slice(0, length));
+    if (this.#uncounted.length === 0) this.#rewind();
+    this.#uncounted.push(window.slice(0, length));
     this.dropped += length;
-    if (this.streaming) this.countDropped();
+    if (this.streaming) this.#countDropped();
   }
 
-  private rewind(): void {
-    [this.line, this.lineStart] = this.atWindowStart;
-    this.counted = this.dropped;
+  #rewind(): void {
+    [this.#line, this.#lineStart] = this.#atWindowStart;
+    this.#counted = this.dropped;
   }
 
-  private countDropped(): void {
-    if (this.uncounted.length === 0) return;
-    for (const text of this.uncounted) this.count(text);
-    this.uncounted = [];
-    this.atWindowStart = [this.line, this.lineStart];
+  #countDropped(): void {
+    if (this.#uncounted.length === 0) return;
+    for (const text of this.#uncounted) this.#count(text);
+    this.#uncounted = [];
+    this.#atWindowStart = [this.#line, this.#lineStart];
   }
 
-  private count(text: string): void {
+  #count(text: string): void {
     for (let at = text.indexOf("\n"); at !== -1; at = text.indexOf("\n", at + 1)) {
-      this.line++;
-      this.lineStart = this.counted + at + 1;
+      this.#line++;
+      this.#lineStart = this.#counted + at + 1;
     }
-    this.counted += text.length;
+    this.#counted += text.length;
   }
 }

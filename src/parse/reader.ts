@@ -17,21 +17,21 @@ const EAGER_RETRIES = 8;
 
 /** The way into the tokenizer, for trees and streams alike: chunks of bytes or text go in, and calls to a sink come out. */
 export class Reader {
-  private readonly s: Scanner;
-  private readonly tokenizer: Tokenizer;
-  private bytes: ByteReader | undefined;
-  private readonly maxToken: number;
-  private readonly maxInput: number;
-  private received = 0;
-  private started = false;
+  readonly #s: Scanner;
+  readonly #tokenizer: Tokenizer;
+  #bytes: ByteReader | undefined;
+  readonly #maxToken: number;
+  readonly #maxInput: number;
+  #received = 0;
+  #started = false;
   /** A last CR or first half of a surrogate pair, whose meaning depends on what comes next. */
-  private carry = "";
+  #carry = "";
   /** Text that the scanner has not been given, because it cannot complete the token. */
-  private waiting: string[] = [];
-  private waitingLength = 0;
-  private awaited = "";
-  private tail = "";
-  private retries = 0;
+  #waiting: string[] = [];
+  #waitingLength = 0;
+  #awaited = "";
+  #tail = "";
+  #retries = 0;
 
   constructor(sink: Sink, options: ParseOptions, streaming: boolean) {
     for (const [option, value] of Object.entries(options)) {
@@ -39,107 +39,108 @@ export class Reader {
         throw new TomxError("bad-option", `the ${option} option must be a number that is not negative`);
       }
     }
-    this.s = new Scanner(options, streaming);
-    this.tokenizer = new Tokenizer(this.s, sink, streaming);
-    this.maxToken = options.maxTokenLength ?? (streaming ? DEFAULT_MAX_STREAMED_TOKEN : LONGEST_STRING - 1000);
-    this.maxInput = options.maxInputLength ?? (streaming ? Infinity : LONGEST_STRING);
+    this.#s = new Scanner(options, streaming);
+    this.#tokenizer = new Tokenizer(this.#s, sink, streaming);
+    this.#maxToken = options.maxTokenLength ?? (streaming ? DEFAULT_MAX_STREAMED_TOKEN : LONGEST_STRING - 1000);
+    this.#maxInput = options.maxInputLength ?? (streaming ? Infinity : LONGEST_STRING);
   }
 
   placeOfTag(): Place {
-    return this.tokenizer.placeOfTag();
+    return this.#tokenizer.placeOfTag();
   }
 
   checkLength(length: number): void {
-    if (length > this.maxInput) this.s.limit("maxInputLength", "the input is longer", this.maxInput);
+    if (length > this.#maxInput) this.#s.limit("maxInputLength", "the input is longer", this.#maxInput);
   }
 
   write(chunk: string | Uint8Array): void {
     if (typeof chunk !== "string" && !ArrayBuffer.isView(chunk)) {
       throw new TomxError("bad-input", `XML is read from a string or a Uint8Array, but got ${describeValue(chunk)}`);
     }
-    this.received += chunk.length;
-    this.checkLength(this.received);
+    this.#received += chunk.length;
+    this.checkLength(this.#received);
     if (typeof chunk === "string") {
-      this.text(chunk);
+      this.#text(chunk);
       return;
     }
     const catchUp = (): number => {
-      this.text("", true);
-      return this.catchUp();
+      this.#text("", true);
+      return this.#catchUp();
     };
-    this.bytes ??= new ByteReader(this.s, this.s.options.encoding, (text) => this.text(text), catchUp);
-    this.bytes.write(chunk);
+    this.#bytes ??= new ByteReader(this.#s, this.#s.options.encoding, (text) => this.#text(text), catchUp);
+    this.#bytes.write(chunk);
   }
 
   end(): void {
-    this.bytes?.end();
-    this.text("", true);
-    this.catchUp();
-    this.tokenizer.finish();
-    this.s.warnings.finish();
+    this.#bytes?.end();
+    this.#text("", true);
+    this.#catchUp();
+    this.#tokenizer.finish();
+    this.#s.warnings.finish();
   }
 
   /** Normalizes line ends and checks the characters (§2.2, §2.11) a chunk at a time, so no token has to. */
-  private text(chunk: string, last = false): void {
-    let text = this.carry + chunk;
-    if (!this.started && text !== "") {
-      this.started = true;
+  #text(chunk: string, last = false): void {
+    let text = this.#carry + chunk;
+    if (!this.#started && text !== "") {
+      this.#started = true;
       if (text[0] === "\uFEFF") text = text.slice(1);
     }
-    this.carry = !last && /[\r\uD800-\uDBFF]/.test(text.slice(-1)) ? text.slice(-1) : "";
-    text = normalizeLineEnds(this.carry ? text.slice(0, -1) : text);
+    this.#carry = !last && /[\r\uD800-\uDBFF]/.test(text.slice(-1)) ? text.slice(-1) : "";
+    text = normalizeLineEnds(this.#carry ? text.slice(0, -1) : text);
 
     let from = 0;
     for (let bad = indexOfForbidden(text); bad !== -1; bad = indexOfForbidden(text, from)) {
-      this.accept(text.slice(from, bad));
-      this.forbidden(text.charCodeAt(bad));
+      this.#accept(text.slice(from, bad));
+      this.#forbidden(text.charCodeAt(bad));
       from = bad + 1;
     }
-    this.accept(text.slice(from));
+    this.#accept(text.slice(from));
   }
 
-  private forbidden(code: number): void {
-    const { s } = this;
+  #forbidden(code: number): void {
+    const s = this.#s;
     const problem = `XML does not allow the character ${codePointName(code)}`;
-    if (code >= 0xd800 && code <= 0xdfff) s.fail("bad-character", `${problem}: it is half of a pair`, this.catchUp());
+    if (code >= 0xd800 && code <= 0xdfff) s.fail("bad-character", `${problem}: it is half of a pair`, this.#catchUp());
     // Finding the place copies the token so far, which must not be done for each of many.
     const placed = !s.options.repair || s.warnings.wantsPlace("bad-character");
-    s.slip("bad-character", problem, "drop it", placed ? this.catchUp() : s.pos);
+    s.slip("bad-character", problem, "drop it", placed ? this.#catchUp() : s.pos);
   }
 
   /** Never lets the tokenizer see more than the limit on a token allows, so the outcome is the same for any chunks. */
-  private accept(text: string): void {
+  #accept(text: string): void {
     for (let from = 0; from < text.length; ) {
-      const room = this.maxToken + 1 - this.tokenizer.held - this.waitingLength;
+      const room = this.#maxToken + 1 - this.#tokenizer.held - this.#waitingLength;
       const piece = text.slice(from, from + room);
       from += piece.length;
-      this.waiting.push(piece);
-      this.waitingLength += piece.length;
-      if (piece.length >= room || this.mayComplete(piece)) this.catchUp();
-      if (this.tokenizer.held > this.maxToken) {
-        this.s.limit("maxTokenLength", "a tag, text, comment or doctype has more characters", this.maxToken);
+      this.#waiting.push(piece);
+      this.#waitingLength += piece.length;
+      if (piece.length >= room || this.#mayComplete(piece)) this.#catchUp();
+      if (this.#tokenizer.held > this.#maxToken) {
+        this.#s.limit("maxTokenLength", "a tag, text, comment or doctype has more characters", this.#maxToken);
       }
     }
   }
 
-  private mayComplete(piece: string): boolean {
-    const { awaited, tail } = this;
-    this.tail = (tail + piece.slice(-2)).slice(-2);
-    if (this.retries > EAGER_RETRIES) return this.waitingLength >= this.tokenizer.held;
+  #mayComplete(piece: string): boolean {
+    const awaited = this.#awaited;
+    const tail = this.#tail;
+    this.#tail = (tail + piece.slice(-2)).slice(-2);
+    if (this.#retries > EAGER_RETRIES) return this.#waitingLength >= this.#tokenizer.held;
     return piece.includes(awaited) || (tail + piece.slice(0, 2)).includes(awaited);
   }
 
   /** Gives the offset of the end of the text so far. */
-  private catchUp(): number {
-    const { s } = this;
+  #catchUp(): number {
+    const s = this.#s;
     const before = s.offset;
-    s.append(this.waiting);
-    this.waiting = [];
-    this.waitingLength = 0;
-    this.awaited = this.tokenizer.run(false);
-    this.tail = s.text.slice(-2);
+    s.append(this.#waiting);
+    this.#waiting = [];
+    this.#waitingLength = 0;
+    this.#awaited = this.#tokenizer.run(false);
+    this.#tail = s.text.slice(-2);
     // Short tokens are always tried at once, so that a live stream is never kept waiting for them.
-    this.retries = s.offset === before && this.tokenizer.held > 1024 ? this.retries + 1 : 0;
+    this.#retries = s.offset === before && this.#tokenizer.held > 1024 ? this.#retries + 1 : 0;
     return s.text.length;
   }
 }
