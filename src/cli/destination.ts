@@ -1,9 +1,9 @@
-import { realPath, writeTarget } from "../node/links.js";
+import { linkAt, realPath, writeTarget } from "../node/links.js";
 import { UsageError } from "./arguments.js";
 import type { Input } from "./input.js";
 
-const { existsSync, lstatSync, mkdtempSync, rmdirSync, statSync } = process.getBuiltinModule("node:fs");
-const { basename, dirname, join, resolve } = process.getBuiltinModule("node:path");
+const { existsSync, mkdtempSync, rmdirSync, statSync } = process.getBuiltinModule("node:fs");
+const { basename, dirname, join, sep } = process.getBuiltinModule("node:path");
 
 const ENDINGS = { xml: ".xml", html: ".html", text: ".txt" };
 
@@ -24,7 +24,7 @@ export function destinationOf(
   if (output === undefined || output === "-" || writeTarget(output) === 1) {
     return { folder: undefined, pathFor: () => undefined };
   }
-  const isFolder = kindOf(output) === "folder" || /[\\/]$/.test(output);
+  const isFolder = kindOf(output) === "folder" || /[\\/]\.{0,2}$/.test(output);
   if (inputs.length === 1 && !isFolder) {
     const lost = transforms.find((transform) => realPath(transform) === writeTarget(output));
     if (lost) throw new UsageError(`-o would replace the transform ${lost} with its result`);
@@ -33,25 +33,28 @@ export function destinationOf(
   if (kindOf(output) === "other")
     throw new UsageError(`with several inputs, -o names a folder, but ${output} is a file`);
   refuseRivals(output, inputs);
-  return { folder: output, pathFor: ({ path }, method) => join(output, stemOf(path) + ENDINGS[method]) };
+  // Not `join`, which would misread ".." after a link.
+  const prefix = output.replace(/[\\/]*$/, sep);
+  return { folder: output, pathFor: ({ path }, method) => prefix + stemOf(path) + ENDINGS[method] };
 }
 
 /** The method, and so the ending, is not known until a transform has run, so each is tried. */
 function refuseRivals(folder: string, inputs: readonly Input[]): void {
-  const home = realPath(resolve(folder));
+  const home = realPath(folder);
   const foldsCase = inputs.length > 1 && ignoresCase(home);
-  const taken = new Map<string, Input>();
+  const keyOf = (file: string): string => (foldsCase ? file.normalize().toLowerCase() : file);
+  // A result may replace its own input, but no other.
+  const taken = new Map(inputs.map((input) => [keyOf(realPath(input.path)), input]));
   for (const input of inputs) {
     const { path } = input;
     if (path === "-") throw new UsageError("standard input has no name to give a file in a folder: let -o name a file");
     for (const ending of Object.values(ENDINGS)) {
       const file = join(home, stemOf(path) + ending);
-      const target = isLink(file) ? String(writeTarget(file)) : file;
-      const key = foldsCase ? target.normalize().toLowerCase() : target;
+      const key = keyOf(linkAt(file) === undefined ? file : realPath(file));
       const rival = taken.get(key) ?? input;
       if (rival !== input) {
         const how = stemOf(rival.path).toLowerCase() === stemOf(path).toLowerCase() ? "" : ", through a link";
-        throw new UsageError(`${rival.path} and ${path} would be written to the same file in ${folder}${how}`);
+        throw new UsageError(`${rival.path} and ${path} would use the same file in ${folder}${how}`);
       }
       taken.set(key, input);
     }
@@ -75,14 +78,6 @@ function ignoresCase(folder: string): boolean {
 /** A date or a number at the end, as in `feed.2024-01-01` or `feed.xml.1`, is what tells files apart, and stays. */
 function stemOf(path: string): string {
   return basename(path).replace(/(?<=.)(\.[a-z][^.]*)?(\.gz)?$/i, "");
-}
-
-function isLink(path: string): boolean {
-  try {
-    return lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink() === true;
-  } catch {
-    return false;
-  }
 }
 
 function kindOf(path: string): "folder" | "other" | "absent" {

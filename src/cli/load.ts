@@ -1,4 +1,5 @@
 import { fileError } from "../node/file-error.js";
+import { realPath } from "../node/links.js";
 import type { SerializeOptions } from "../serialize/index.js";
 import { messageOf, TransformError } from "../tree/errors.js";
 import { UsageError } from "./arguments.js";
@@ -29,14 +30,16 @@ export interface Loaded {
 }
 
 /** Compiles and imports a module or a sheet. `allow` names more folders where a sheet's DTDs may be. */
-export async function loadTransform(path: string, allow: readonly string[]): Promise<Loaded> {
+export async function loadTransform(given: string, allow: readonly string[]): Promise<Loaded> {
+  // The compiler and the porter tidy a path as text, which would misread ".." after a link.
+  const path = realPath(given) === realPath(resolve(given)) ? given : realPath(given);
   const isSheet = /\.xslt?$/i.test(path);
   if (!isSheet && !/\.[cm]?[jt]sx?$/.test(path)) {
     throw new UsageError(`${path} is not a transform: that comes first, and is a .ts, .js or .xsl file`);
   }
   let real: string;
   try {
-    real = realpathSync(path);
+    real = realpathSync.native(path);
   } catch (error) {
     throw fileError("read", path, error);
   }

@@ -1,32 +1,46 @@
-// Where a path really leads.
+// Where a path really leads. After a link, ".." means the parent of its target, so a path must not be tidied as text,
+// which `resolve`, `join` and the plain `realpathSync` all do.
 const fs = process.getBuiltinModule("node:fs");
-const { dirname, relative, resolve } = process.getBuiltinModule("node:path");
+const { basename, dirname, isAbsolute, join, resolve, sep } = process.getBuiltinModule("node:path");
 
 /** Linux follows no more than this, and then reports a loop. */
 const MOST_LINKS = 40;
 
-/** `path` with its links followed, as far as it exists. */
+/** `path` with its links followed, even those that lead nowhere yet. */
 export function realPath(path: string): string {
-  try {
-    return fs.realpathSync(path);
-  } catch {
-    const parent = resolve(path, "..");
-    return parent === path ? path : resolve(realPath(parent), relative(parent, path));
-  }
+  return follow(path, { links: MOST_LINKS });
 }
 
 /** What writing to `path` would write: a file, which need not exist yet, or for `/dev/stdout` and the like a descriptor. */
 export function writeTarget(path: string): string | number {
-  let target = resolve(path);
-  for (let links = 0; links < MOST_LINKS; links++) {
-    const descriptor = /^\/(?:dev|proc\/self)\/fd\/(\d+)$/.exec(target)?.[1];
-    if (descriptor) return Number(descriptor);
-    try {
-      target = resolve(realPath(dirname(target)), fs.readlinkSync(links === 0 ? path : target));
-    } catch {
-      // It is not a link.
-      break;
-    }
+  let hop: string | undefined = path;
+  for (let links = 0; hop !== undefined && links < MOST_LINKS; links++) {
+    const [folder, name] = [realPath(dirname(hop)), basename(hop)];
+    if (/^\d+$/.test(name) && folder === realPath("/dev/fd")) return Number(name);
+    hop = linkAt(join(folder, name));
   }
-  return realPath(target);
+  return realPath(path);
+}
+
+/** Where `file` points, if it is a link. */
+export function linkAt(file: string): string | undefined {
+  try {
+    if (!fs.lstatSync(file, { throwIfNoEntry: false })?.isSymbolicLink()) return undefined;
+    const text = fs.readlinkSync(file);
+    return isAbsolute(text) ? text : dirname(file) + sep + text;
+  } catch {
+    // Using the path will say what is wrong.
+    return undefined;
+  }
+}
+
+function follow(path: string, left: { links: number }): string {
+  try {
+    return fs.realpathSync.native(path);
+  } catch {
+    if (dirname(path) === path) return resolve(path);
+    const file = join(follow(dirname(path), left), basename(path));
+    const next = linkAt(file);
+    return next !== undefined && left.links-- > 0 ? follow(next, left) : file;
+  }
 }

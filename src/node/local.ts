@@ -57,7 +57,7 @@ function locate(href: string, base: string | undefined, folders: readonly string
   }
   // Links are followed first, or one inside a folder could lead out of it.
   const real = realPath(file);
-  if (folders.some((folder) => isUnder(real, realPath(resolve(folder))))) return file;
+  if (folders.some((folder) => isUnder(real, realPath(folder)))) return file;
   throw new TomxError(
     "not-allowed",
     `${real === file ? file : `${file} leads to ${real}, which`} is outside the folders that may be read (${folders.join(", ") || "none"})`,

@@ -43,13 +43,13 @@ export class Replacement {
     this.target = target;
     if (typeof target === "number") return;
     this.attempt(() => {
-      const old = fs.statSync(path, { throwIfNoEntry: false });
+      const old = fs.statSync(path, { throwIfNoEntry: false }) ?? fs.statSync(target, { throwIfNoEntry: false });
       if (old && !old.isFile()) {
         this.fd = fs.openSync(path, "w");
         return;
       }
       // A read-only file stays protected.
-      if (old) fs.accessSync(path, fs.constants.W_OK);
+      if (old) fs.accessSync(target, fs.constants.W_OK);
       else fs.mkdirSync(dirname(target), { recursive: true });
       const name = `.${basename(target).slice(0, 50)}.${Math.random().toString(36).slice(2)}.tmp`;
       const temporary = join(dirname(target), name);
@@ -61,7 +61,8 @@ export class Replacement {
 
   write(bytes: Uint8Array): void {
     // A gzip file may be any number of members, one after another.
-    const stored = this.path.endsWith(".gz") ? process.getBuiltinModule("node:zlib").gzipSync(bytes) : bytes;
+    const isGzip = [this.path, this.target].some((name) => /\.gz$/i.test(String(name)));
+    const stored = isGzip ? process.getBuiltinModule("node:zlib").gzipSync(bytes) : bytes;
     this.attempt(() => writeFully(this.fd ?? Number(this.target), stored));
   }
 

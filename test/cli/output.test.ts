@@ -24,6 +24,36 @@ describe("-o", () => {
     expect(readdirSync(folder)).toEqual(["a.xml", "t.ts"]);
   });
 
+  test.each([
+    ["link/../x.xml", "real/x.xml"],
+    ["link/../new.xml", "real/new.xml"],
+    ["link/../", "real/a.xml"],
+    ["link/../batch/", "real/batch/a.xml"],
+    ["through.xml", "real/x.xml"],
+    ["dangling/x.xml", "gone/x.xml"],
+    ["fresh/.", "fresh/a.xml"],
+  ])("%s leads where the system says: to %s", (path, file) => {
+    const { tomx, folder } = project({
+      "t.ts": IDENTITY,
+      "a.xml": "<a/>",
+      "x.xml": "other",
+      "real/x.xml": "old",
+      "real/deep/_": "",
+    });
+    symlinkSync("real/deep", join(folder, "link"));
+    symlinkSync("link/../x.xml", join(folder, "through.xml"));
+    symlinkSync("gone", join(folder, "dangling"));
+    expect(tomx(["run", "t.ts", "a.xml", "-o", path]).stderr).toBe("");
+    expect([read(folder, file), read(folder, "x.xml"), read(folder, "a.xml")]).toEqual(["<a/>\n", "other", "<a/>"]);
+  });
+
+  test("reports a loop of links", () => {
+    const { tomx, folder } = project({ "t.ts": IDENTITY });
+    symlinkSync("loop/loop", join(folder, "loop"));
+    const { status, stderr } = tomx(["run", "t.ts", "-o", "loop"], { input: "<a/>" });
+    expect([status, stderr]).toEqual([1, expect.stringContaining("cannot write loop")]);
+  });
+
   test("refuses to replace a transform", () => {
     const { tomx, folder } = project({ "t.ts": IDENTITY, "u.ts": IDENTITY });
     const { status, stderr } = tomx(["run", "t.ts", "--then", "u.ts", "-o", "./u.ts"], { input: "<a/>" });
@@ -102,6 +132,13 @@ describe("the names in a batch", () => {
     const { status, stderr } = tomx(["run", "t.ts", "a.xml", "latest.xml", "-o", "."]);
     expect([status, stderr]).toEqual([2, expect.stringContaining("the same file in ., through a link")]);
     expect(read(folder, "a.xml")).toBe("<a></a>");
+  });
+
+  test("are refused if one's result would replace another input", () => {
+    const { tomx, folder } = project({ "t.ts": IDENTITY, "a.xml": "<a/>", "b.xml": "<b/>", "out/_": "" });
+    symlinkSync("../b.xml", join(folder, "out/a.xml"));
+    expect(tomx(["run", "t.ts", "a.xml", "b.xml", "-o", "out"]).status).toBe(2);
+    expect(read(folder, "b.xml")).toBe("<b/>");
   });
 
   test("keep a date or number at their end", () => {
