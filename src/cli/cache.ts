@@ -14,6 +14,8 @@ export interface Compiled {
   readonly settings: readonly string[];
   /** Paths that imports lead to, or would if something were there. */
   readonly imports: readonly string[];
+  /** Whether a file in a place that is not among these could change the code, which is then never reused. */
+  readonly isOpenEnded: boolean;
   /** The parts of tomx that it imports. */
   readonly entryPoints: readonly string[];
   readonly warnings: readonly string[];
@@ -45,14 +47,22 @@ export async function cached(identity: string, compile: (folder: string) => Prom
 
   const folder = writableFolder();
   const started = Date.now();
-  const { code, map, sources, settings, imports, entryPoints, warnings } = await compile(folder);
+  const { code, map, sources, settings, imports, isOpenEnded, entryPoints, warnings } = await compile(folder);
   // Named by its content, so that runs at the same time never mix one's manifest with another's code.
   const file = join(folder, `${name}-${hash(Buffer.from(code + map))}.mjs`);
   const contents: Observed = [...sources, ...settings].map((path) => [path, contentOf(path)]);
   const targets: Observed = imports.map((path) => [path, targetOf(path)]);
   // What was saved while it was being compiled may not be in the code, which is then good for this run alone.
   const isSettled = !contents.some(([path, found]) => found && savedSince(path, started));
-  const manifest: Manifest = { key: isSettled ? key : "", file, sources, contents, targets, entryPoints, warnings };
+  const manifest: Manifest = {
+    key: isSettled && !isOpenEnded ? key : "",
+    file,
+    sources,
+    contents,
+    targets,
+    entryPoints,
+    warnings,
+  };
   store(file, code);
   store(`${file}.map`, map);
   store(join(folder, `${name}.json`), JSON.stringify(manifest));

@@ -7,7 +7,7 @@ import { type BuildFailure, build, type Plugin, transform } from "esbuild";
 import { TransformError } from "../tree/errors.js";
 import type { Compiled } from "./cache.js";
 import { standIn } from "./library.js";
-import { notingCandidates, settingsFor } from "./resolution.js";
+import { filesFor, hasFallbackPaths, notingCandidates, settingsFor } from "./resolution.js";
 import { placeInFile } from "./source-maps.js";
 
 export function compileModule(path: string, folder: string): Promise<Compiled> {
@@ -63,12 +63,18 @@ async function bundle(entry: string, folder: string, plugins: readonly Plugin[])
     const sources = Object.keys(metafile.inputs)
       .filter((input) => !input.startsWith("tomx:"))
       .map((input) => resolve(input));
+    const settings = settingsFor([...sources, ...imports]);
+    // esbuild bundles every file that fits an import of a template, and lists that import as a pattern.
+    const hasPattern = Object.values(metafile.inputs).some((input) =>
+      input.imports.some(({ path }) => path.includes("*")),
+    );
     return {
+      isOpenEnded: hasPattern || hasFallbackPaths(settings),
       code: textOf(".mjs"),
       map: textOf(".map"),
       sources,
-      settings: settingsFor([...sources, ...imports]),
-      imports: [...imports, ...candidates],
+      settings,
+      imports: [...new Set([...imports, ...candidates, ...sources.flatMap(filesFor)])],
       entryPoints: [...entryPoints],
       warnings: [],
     };

@@ -1,5 +1,5 @@
 // What decides where a transform's imports lead, so that the cache can tell when they would lead elsewhere.
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { dirname, isAbsolute, join, resolve } from "node:path";
 import type { Plugin } from "esbuild";
@@ -13,8 +13,7 @@ export function notingCandidates(candidates: Set<string>): Plugin {
     setup(bundler) {
       bundler.onResolve({ filter: /./ }, ({ path, kind, resolveDir }) => {
         if (kind === "entry-point" || isBuiltin(path)) return undefined;
-        const isFile = path.startsWith(".") || isAbsolute(path);
-        for (const each of isFile ? filesFor(resolve(resolveDir, path)) : packagesFor(path, resolveDir)) {
+        for (const each of isPath(path) ? filesFor(resolve(resolveDir, path)) : packagesFor(path, resolveDir)) {
           candidates.add(each);
         }
         return undefined;
@@ -23,9 +22,10 @@ export function notingCandidates(candidates: Set<string>): Plugin {
   };
 }
 
-function filesFor(path: string): string[] {
+/** The files that an import of `path` could mean. */
+export function filesFor(path: string): string[] {
   // "./a.js" may mean a.ts.
-  const stems = [path.replace(/\.[cm]?jsx?$/, ""), join(path, "index")];
+  const stems = [path.replace(/\.[cm]?[jt]sx?$/, ""), join(path, "index")];
   return [path, ...stems.flatMap((stem) => ENDINGS.map((ending) => stem + ending))];
 }
 
@@ -43,11 +43,32 @@ export function settingsFor(files: readonly string[]): string[] {
   return [...configs, ...[...folders].map((each) => join(each, "package.json"))];
 }
 
-/** These files may hold comments, so they are searched and not parsed. A path too many does no harm. */
+/** Whether a `paths` entry has several targets, any of which a new file could turn up in. */
+export function hasFallbackPaths(settings: readonly string[]): boolean {
+  return settings.some((file) => /"paths"\s*:\s*\{[^}]*\[\s*"[^"]*"\s*,\s*"/.test(textOf(file)));
+}
+
 function extendedBy(config: string): string[] {
-  if (!existsSync(config)) return [];
-  const value = /"extends"\s*:\s*("[^"]*"|\[[^\]]*)/.exec(readFileSync(config, "utf8"))?.[1] ?? "";
-  return [...value.matchAll(/"(\.[^"]*?)(?:\.json)?"/g)].map(([, path]) => resolve(dirname(config), `${path}.json`));
+  const value = /"extends"\s*:\s*("[^"]*"|\[[^\]]*)/.exec(textOf(config))?.[1] ?? "";
+  const folder = dirname(config);
+  return [...value.matchAll(/"([^"]*?)(?:\.json)?"/g)]
+    .flatMap(([, path = ""]) =>
+      isPath(path) ? resolve(folder, path) : upFrom(folder).map((each) => join(each, "node_modules", path)),
+    )
+    .flatMap((stem) => [`${stem}.json`, join(stem, "tsconfig.json")]);
+}
+
+/** Settings may hold comments, so they are searched and not parsed. A path too many does no harm. */
+function textOf(file: string): string {
+  try {
+    return readFileSync(file, "utf8");
+  } catch {
+    return "";
+  }
+}
+
+function isPath(specifier: string): boolean {
+  return specifier.startsWith(".") || isAbsolute(specifier);
 }
 
 function upFrom(folder: string): string[] {

@@ -88,7 +88,7 @@ describe("a transform", () => {
   });
 
   const importing = (path) => `import v from "${path}"; export default () => v;`;
-  const mapping = (target) => JSON.stringify({ compilerOptions: { paths: { v: [target] } } });
+  const mapping = (...targets) => JSON.stringify({ compilerOptions: { paths: { v: targets } } });
   const [ONE, TWO] = ["export default 1", "export default 2"];
 
   test.each([
@@ -121,6 +121,36 @@ describe("a transform", () => {
       },
       { "base.json": mapping("./2.ts") },
     ],
+    [
+      "one that it extends from a package does",
+      {
+        "a/t.ts": importing("v"),
+        "tsconfig.json": `{ "extends": "base" }`,
+        "1.ts": ONE,
+        "2.ts": TWO,
+        "node_modules/base/tsconfig.json": mapping("../../1.ts"),
+      },
+      { "node_modules/base/tsconfig.json": mapping("../../2.ts") },
+    ],
+    [
+      "a file takes over a mapped import",
+      { "a/t.ts": importing("v"), "v.js": ONE, "tsconfig.json": mapping("./v") },
+      { "v.ts": TWO },
+    ],
+    [
+      "a file turns up at an earlier mapping",
+      { "a/t.ts": importing("v"), "1.ts": ONE, "tsconfig.json": mapping("./2.ts", "./1.ts") },
+      { "2.ts": TWO },
+    ],
+    [
+      "a file fits a computed import",
+      {
+        "a/t.ts": `const load = async (name) => (await import(\`./v/\${name}.js\`)).default;
+          const v = await load(2).catch(() => load(1)); export default () => v;`,
+        "a/v/1.js": ONE,
+      },
+      { "a/v/2.js": TWO },
+    ],
   ])("is compiled anew when %s", (_, before, after) => {
     const { tomx, folder } = project(before);
     expect(tomx(["run", "a/t.ts"], { input: "<x/>" }).stdout).toBe("1\n");
@@ -148,6 +178,16 @@ describe("a transform", () => {
       symlinkSync(version, join(folder, "current"));
       expect(tomx(["run", "t.ts"], { input: "<x/>" }).stdout).toBe(`${version}\n`);
     }
+  });
+
+  test("is found where the system says, after a link and ..", () => {
+    const { tomx, folder } = project({
+      "t.ts": "export default () => 1",
+      "real/t.ts": "export default () => 2",
+      "real/deep/_": "",
+    });
+    symlinkSync("real/deep", join(folder, "link"));
+    expect(tomx(["run", "link/../t.ts"], { input: "<x/>" }).stdout).toBe("2\n");
   });
 
   test("that forgets an await is told so, with no stack trace", () => {
