@@ -38,6 +38,8 @@ function readWithInnerHtml(markup: string, parent: AnyNode, document: AnyDocumen
     // The browser refuses XML that is not well-formed, and under a Trusted Types policy, any string.
     throw unreadable(markup, messageOf(cause), cause);
   }
+  const unbound = isHtmlDocument(document) ? undefined : unboundName(holder);
+  if (unbound) throw unreadable(markup, `the prefix of ${unbound} is not declared in it`);
   const content = containerOf(holder);
   const fragment = document.createDocumentFragment();
   while (content.firstChild) fragment.appendChild(content.firstChild);
@@ -48,7 +50,15 @@ function readWithInnerHtml(markup: string, parent: AnyNode, document: AnyDocumen
 function standInFor(parent: AnyNode, document: AnyDocument): AnyNode {
   if (!isHtmlDocument(document)) return document.createElementNS(parent.lookupNamespaceURI(""), "raw");
   const namespace = parent.namespaceURI ?? XHTML_NAMESPACE;
-  return document.createElementNS(namespace, namespace === XHTML_NAMESPACE ? "template" : parent.nodeName);
+  const isPlain = namespace === XHTML_NAMESPACE && !/^(textarea|title)$/i.test(parent.nodeName);
+  return document.createElementNS(namespace, isPlain ? "template" : (parent.localName ?? ""));
+}
+
+/** Chromium lets an undeclared prefix pass in `innerHTML`, as part of a name in no namespace. */
+function unboundName(holder: AnyNode): string | undefined {
+  return Array.from(holder.getElementsByTagName("*"))
+    .flatMap((element) => [element, ...Array.from(element.attributes)])
+    .find(({ nodeName, namespaceURI }) => !namespaceURI && nodeName.includes(":"))?.nodeName;
 }
 
 function unreadable(markup: string, why: string, cause?: unknown): BuildError {

@@ -32,6 +32,7 @@ export interface AnyNode extends DomNode {
   readonly internalSubset?: string | null;
   innerHTML?: string;
   lookupNamespaceURI(prefix: string): string | null;
+  getElementsByTagName(name: string): ArrayLike<AnyNode>;
   getAttribute(name: string): string | null;
   appendChild(child: AnyNode): unknown;
   removeChild(child: AnyNode): AnyNode;

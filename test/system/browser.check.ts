@@ -103,7 +103,7 @@ test("toDom has the browser read raw markup, and refuses what a DOM cannot hold"
       try {
         toDom(content);
       } catch (error) {
-        return error instanceof BuildError && error.message.split(":")[0];
+        return error instanceof BuildError && error.message.split(": ")[0];
       }
     };
     const inXml = toDom(xml\`<a xmlns="urn:d">\${raw("1<b>&amp;</b>2")}</a>\`);
@@ -113,7 +113,8 @@ test("toDom has the browser read raw markup, and refuses what a DOM cannot hold"
       svg: [...toDom(xml\`<svg>\${raw("<circle/><rect/>")}</svg>\`, document).children].map(String),
       row: toDom(xml\`<tbody>\${raw("<tr><td>1")}</tbody>\`, document).innerHTML,
       alone: toDom(raw("<b/>")).firstChild.namespaceURI,
-      refused: [raw("<b>"), entityRef("e")].map(refusal),
+      refused: [raw("<b>"), entityRef("e"), raw("<p:b/>"), xml\`<a xmlns="d">\${raw("<p:b/>")}</a>\`].map(refusal),
+      field: toDom(xml\`<textarea>\${raw("a<b>&amp;")}</textarea>\`, document).value,
     };
   })()`);
   expect(found).toEqual({
@@ -122,7 +123,8 @@ test("toDom has the browser read raw markup, and refuses what a DOM cannot hold"
     svg: ["[object SVGCircleElement]", "[object SVGRectElement]"],
     row: "<tr><td>1</td></tr>",
     alone: null,
-    refused: ['a DOM cannot hold "<b>"', 'a DOM cannot hold "&e;"'],
+    refused: ["<b>", "&e;", "<p:b/>", "<p:b/>"].map((markup) => `a DOM cannot hold "${markup}"`),
+    field: "a<b>&",
   });
 });
 
