@@ -60,8 +60,9 @@ async function bundle(entry: string, folder: string, plugins: readonly Plugin[])
       ],
     });
     const textOf = (ending: string): string => outputFiles.find(({ path }) => path.endsWith(ending))?.text ?? "";
+    // Stand-ins and ported modules are not files, so nothing on disk steers them.
     const sources = Object.keys(metafile.inputs)
-      .filter((input) => !input.startsWith("tomx:"))
+      .filter((input) => !/^(tomx|ported):/.test(input))
       .map((input) => resolve(input));
     const settings = settingsFor([...sources, ...imports]);
     // esbuild bundles every file that fits an import of a template, and lists that import as a pattern.

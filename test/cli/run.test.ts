@@ -1,4 +1,4 @@
-import { readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync, statSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
@@ -188,6 +188,24 @@ describe("a transform", () => {
     });
     symlinkSync("real/deep", join(folder, "link"));
     expect(tomx(["run", "link/../t.ts"], { input: "<x/>" }).stdout).toBe("2\n");
+  });
+
+  test("that is a sheet is ported once, whatever tsconfig lies beside it", () => {
+    const { tomx, folder } = project({
+      "t.xsl": `<a xsl:version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"/>`,
+      "tsconfig.json": mapping("./1.ts", "./2.ts"),
+    });
+    const cache = join(folder, "cache");
+    const moduleAfterRun = () => {
+      expect(tomx(["run", "t.xsl"], { input: "<x/>", env: { TOMX_CACHE_DIR: cache } }).stdout).toContain("<a/>");
+      return statSync(
+        join(
+          cache,
+          readdirSync(cache).find((name) => name.endsWith(".mjs")),
+        ),
+      ).mtimeMs;
+    };
+    expect(moduleAfterRun()).toBe(moduleAfterRun());
   });
 
   test("that forgets an await is told so, with no stack trace", () => {
