@@ -1,6 +1,6 @@
 // Text → AST. The template's strings are joined with a NUL for each hole, a character that XML forbids.
 import { BuildError, placeAt } from "../../src/tree/errors.js";
-import { codePointName, indexOfForbidden, isSpace, PREDEFINED_ENTITIES } from "../../src/tree/names.js";
+import { codePointName, indexOfForbidden, isIndentation, PREDEFINED_ENTITIES } from "../../src/tree/names.js";
 
 /** Static text, and the indexes of the holes within it. */
 export type Parts = readonly (string | number)[];
@@ -149,7 +149,7 @@ export function parseTemplate(strings: readonly (string | undefined)[]): Templat
       if (open.length > MAX_DEPTH) fail(start, `past the limit of ${MAX_DEPTH} levels in one literal`, "limit");
     } else {
       const text = read(/[^<\0]+/y);
-      const isLayout = !parent?.preserve && isSpace(text) && text.includes("\n");
+      const isLayout = !parent?.preserve && isIndentation(text);
       if (!isLayout) siblings.push({ kind: "text", at: start, value: resolve(text, start) });
     }
   }

@@ -14,6 +14,8 @@ export interface Destination {
   pathFor(input: Input, method: keyof typeof ENDINGS): string | undefined;
 }
 
+const STANDARD_OUTPUT: Destination = { folder: undefined, pathFor: () => undefined };
+
 /** What `-o` means for these inputs and transforms. */
 export function destinationOf(
   output: string | undefined,
@@ -21,17 +23,17 @@ export function destinationOf(
   transforms: readonly string[],
 ): Destination {
   if (output === "") throw new UsageError("-o takes a path, but it is empty");
-  if (output === undefined || output === "-" || writeTarget(output) === 1) {
-    return { folder: undefined, pathFor: () => undefined };
-  }
-  const isFolder = kindOf(output) === "folder" || /[\\/]\.{0,2}$/.test(output);
+  if (output === undefined || output === "-") return STANDARD_OUTPUT;
+  const target = writeTarget(output);
+  if (target === 1) return STANDARD_OUTPUT;
+  const kind = kindOf(output);
+  const isFolder = kind === "folder" || /[\\/]\.{0,2}$/.test(output);
   if (inputs.length === 1 && !isFolder) {
-    const lost = transforms.find((transform) => realPath(transform) === writeTarget(output));
+    const lost = transforms.find((transform) => realPath(transform) === target);
     if (lost) throw new UsageError(`-o would replace the transform ${lost} with its result`);
     return { folder: undefined, pathFor: () => output };
   }
-  if (kindOf(output) === "other")
-    throw new UsageError(`with several inputs, -o names a folder, but ${output} is a file`);
+  if (kind === "other") throw new UsageError(`with several inputs, -o names a folder, but ${output} is a file`);
   refuseRivals(output, inputs);
   // Not `join`, which would misread ".." after a link.
   const prefix = output.replace(/[\\/]*$/, sep);

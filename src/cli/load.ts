@@ -8,7 +8,7 @@ import { lend } from "./library.js";
 import { warn } from "./report.js";
 import { compiledFiles } from "./source-maps.js";
 
-const { realpathSync } = process.getBuiltinModule("node:fs");
+const { statSync } = process.getBuiltinModule("node:fs");
 const { dirname, resolve } = process.getBuiltinModule("node:path");
 const { pathToFileURL } = process.getBuiltinModule("node:url");
 
@@ -31,15 +31,15 @@ export interface Loaded {
 
 /** Compiles and imports a module or a sheet. `allow` names more folders where a sheet's DTDs may be. */
 export async function loadTransform(given: string, allow: readonly string[]): Promise<Loaded> {
+  const real = realPath(given);
   // The compiler and the porter tidy a path as text, which would misread ".." after a link.
-  const path = realPath(given) === realPath(resolve(given)) ? given : realPath(given);
+  const path = real === realPath(resolve(given)) ? given : real;
   const isSheet = /\.xslt?$/i.test(path);
   if (!isSheet && !/\.[cm]?[jt]sx?$/.test(path)) {
     throw new UsageError(`${path} is not a transform: that comes first, and is a .ts, .js or .xsl file`);
   }
-  let real: string;
   try {
-    real = realpathSync.native(path);
+    statSync(path);
   } catch (error) {
     throw fileError("read", path, error);
   }

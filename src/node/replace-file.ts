@@ -37,10 +37,12 @@ export class Replacement {
   private temporary: string | undefined;
   /** A link stays a link, even one that leads nowhere yet. A descriptor is its owner's, and is left open. */
   private readonly target: string | number;
+  private readonly isGzip: boolean;
 
   constructor(private readonly path: string) {
     const target = writeTarget(path);
     this.target = target;
+    this.isGzip = [path, target].some((name) => /\.gz$/i.test(String(name)));
     if (typeof target === "number") return;
     this.attempt(() => {
       const old = fs.statSync(path, { throwIfNoEntry: false }) ?? fs.statSync(target, { throwIfNoEntry: false });
@@ -61,8 +63,7 @@ export class Replacement {
 
   write(bytes: Uint8Array): void {
     // A gzip file may be any number of members, one after another.
-    const isGzip = [this.path, this.target].some((name) => /\.gz$/i.test(String(name)));
-    const stored = isGzip ? process.getBuiltinModule("node:zlib").gzipSync(bytes) : bytes;
+    const stored = this.isGzip ? process.getBuiltinModule("node:zlib").gzipSync(bytes) : bytes;
     this.attempt(() => writeFully(this.fd ?? Number(this.target), stored));
   }
 

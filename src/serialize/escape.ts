@@ -25,7 +25,7 @@ export interface Escapes {
   readonly plain: Escape;
 }
 
-const ENTITIES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
+export const ENTITIES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
 
 export function escapesFor({ label, has }: Encoding, html: boolean, fail: Fail): Escapes {
   const refuse = (char: string, why: string): never =>

@@ -1,4 +1,4 @@
-import { isSpace } from "../tree/names.js";
+import { isIndentation } from "../tree/names.js";
 import type { Child, Element } from "../tree/nodes.js";
 import { attr } from "../tree/read.js";
 import { BLOCK, ENCLOSING, PREFORMATTED } from "./html.js";
@@ -16,7 +16,7 @@ export function isElementContent(children: readonly Child[], blocksOnly: boolean
     children.some((child) => child.kind !== "text") &&
     children.every((child) =>
       child.kind === "text"
-        ? !child.cdata && isSpace(child.value) && child.value.includes("\n")
+        ? !child.cdata && isIndentation(child.value)
         : child.kind === "element"
           ? !blocksOnly || BLOCK.test(child.name)
           : child.kind !== "entityRef",

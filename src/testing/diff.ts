@@ -1,5 +1,5 @@
 import { makeDocument } from "../tree/make.js";
-import { isSpace, nameKey, sameName } from "../tree/names.js";
+import { isIndentation, nameKey, sameName } from "../tree/names.js";
 import type { Document, Element, Node } from "../tree/nodes.js";
 import { joinText, tidy } from "../tree/tidy.js";
 import { clip, hunks } from "./hunks.js";
@@ -31,13 +31,13 @@ export function diff(actual: Xml, expected: Xml, options: DiffOptions = {}): str
 }
 
 function comparable(subject: Xml, { ignoreIndentation = true }: DiffOptions): Line[] {
-  const isIndentation = (node: Node): boolean =>
-    node.kind === "text" && isSpace(node.value) && node.value.includes("\n");
   // The cast: `tidy` passes over any attributes at the top, as it does over every leaf.
   const top = makeDocument(nodesOf(subject).slice() as Document["children"], undefined, undefined);
   const tidied = tidy(top, (children, preserve) => {
     const joined = joinText(children);
-    return ignoreIndentation && !preserve ? joined.filter((child) => !isIndentation(child)) : joined;
+    return ignoreIndentation && !preserve
+      ? joined.filter((child) => child.kind !== "text" || !isIndentation(child.value))
+      : joined;
   });
   return linesOf(tidied.children);
 }

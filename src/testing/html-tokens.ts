@@ -1,7 +1,7 @@
 // HTML source as a list of tokens, each in one spelling, so that two writers of the same page give the same list.
 import { htmlEntity } from "../parse/html-entities.js";
 import { BLOCK, BOOLEAN_ATTRIBUTE, PREFORMATTED, RAW_TEXT, URI_ATTRIBUTE, VOID } from "../serialize/html.js";
-import { isSpace } from "../tree/names.js";
+import { isSpace, PREDEFINED_ENTITIES } from "../tree/names.js";
 
 export interface Token {
   readonly kind: "start" | "end" | "text" | "verbatim" | "other";
@@ -14,14 +14,6 @@ export interface Token {
 
 const TOKEN = /<!--.*?(?:-->|$)|<[!?][^>]*>?|<(\/?)([a-z][^\s/>]*)((?:=\s*"[^"]*"|=\s*'[^']*'|[^>])*)>?|.[^<]*/isy;
 const ATTRIBUTE = /([^\s/=]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|(\S*)))?/g;
-
-const PREDEFINED = /* @__PURE__ */ new Map([
-  ["amp", "&"],
-  ["lt", "<"],
-  ["gt", ">"],
-  ["quot", '"'],
-  ["apos", "'"],
-]);
 
 /** Besides the blocks, the elements beside which libxml2 starts a new line. */
 const ALSO_INDENTED = /^(area|base|center|dir|isindex|link|menu|meta|noframes|noscript|param|style|title)$/;
@@ -88,7 +80,7 @@ function attributesOf(source: string, element: string): string {
 
 function unescaped(text: string): string {
   return text.replace(/&(?:#(x[\da-f]+|\d+)|(\w+));/gi, (whole, digits?: string, name?: string) => {
-    if (name) return PREDEFINED.get(name) ?? htmlEntity(name) ?? whole;
+    if (name) return PREDEFINED_ENTITIES.get(name) ?? htmlEntity(name) ?? whole;
     const code = Number(`0${digits}`);
     return code <= 0x10ffff ? String.fromCodePoint(code) : whole;
   });

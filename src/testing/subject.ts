@@ -1,3 +1,4 @@
+import { nodesIn } from "../match/strategy.js";
 import { parse } from "../parse/index.js";
 import { flatten } from "../tree/content.js";
 import { ParseError } from "../tree/errors.js";
@@ -11,8 +12,7 @@ export type Xml = Content | Uint8Array;
 export function nodesOf(subject: Xml): readonly Node[] {
   if (subject instanceof Uint8Array) return parse(subject).children;
   if (typeof subject === "string") return parseNodes(subject);
-  const list = flatten(subject);
-  return [...(list.attributes ?? []), ...list.finishDocument()];
+  return nodesIn(flatten(subject));
 }
 
 /** Reads a document, or else any run of nodes. */

@@ -121,6 +121,11 @@ export function isSpace(value: string): boolean {
   return true;
 }
 
+/** Whitespace that holds a line break: what a literal drops, and what indenting may replace. */
+export function isIndentation(value: string): boolean {
+  return isSpace(value) && value.includes("\n");
+}
+
 /** `value` without XML whitespace at its ends. */
 export function trimSpace(value: string): string {
   let start = 0;

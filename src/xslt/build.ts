@@ -98,7 +98,7 @@ export function computedComment(text: string): Comment {
 /** `xsl:processing-instruction`. A space parts any `?>`; for a target that is no name, it sends a message instead. */
 export function computedInstruction(node: Cursor, target: string, text: string): Instruction | undefined {
   const fault = instructionFault(target, "");
-  if (!fault) return instruction(target, text.replaceAll("?>", "? >").replace(/^[ \t\r\n]+/, ""));
+  if (!fault) return instruction(target, text.replaceAll("?>", "? >"));
   message(node, `xsl:processing-instruction: ${fault}, so it is left out`);
   return undefined;
 }

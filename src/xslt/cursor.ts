@@ -1,5 +1,5 @@
 import { makeAttribute, makeText, NONE } from "../tree/make.js";
-import { XML_NAMESPACE, XMLNS_NAMESPACE } from "../tree/names.js";
+import { prefixOf, XML_NAMESPACE, XMLNS_NAMESPACE } from "../tree/names.js";
 import type { Attribute, Doctype, Document, NamespaceDeclaration, Node, Text } from "../tree/nodes.js";
 import { textOf } from "../tree/read.js";
 import * as axes from "./axes.js";
@@ -250,7 +250,7 @@ function wholeText(first: Text, nodes: Document["children"], index: number): Tex
 function widen(scope: readonly NamespaceDeclaration[], node: Node): readonly NamespaceDeclaration[] {
   if (node.kind !== "element") return scope;
   // A built element need not declare the namespace of its own name.
-  const prefix = node.name === node.localName ? "" : node.name.slice(0, -node.localName.length - 1);
+  const prefix = prefixOf(node.name);
   const bound = scope.find((each) => each.prefix === prefix)?.uri ?? "";
   if (node.namespaces.length === 0 && bound === node.namespace) return scope;
   const all = [...scope, ...node.namespaces, { prefix, uri: node.namespace }];

@@ -4,7 +4,7 @@ import { PortError } from "../errors.js";
 import type { Body, Instruction, InstructionOf, Sheet, Template } from "../model.js";
 import { type Expr, isCall } from "../xpath/ast.js";
 import type { Modes } from "./modes.js";
-import { expressionsOf, inSameContext, instructionsIn, topLevelOf } from "./structure.js";
+import { expressionsOf, inSameContext, instructionsIn, topLevelOf, waysOf } from "./structure.js";
 
 /** What a template may need from its caller besides a node and its parameters. */
 export type Need = "position" | "last" | "applyImports";
@@ -106,9 +106,7 @@ export class CallGraph {
     const last = body.at(-1);
     if (last?.kind === "call") return this.target(last) === template;
     if (last?.kind !== "choose") return false;
-    return [...last.branches.map((branch) => branch.body), last.otherwise].some((each) =>
-      this.endsInCallOf(template, each),
-    );
+    return waysOf(last).some((each) => this.endsInCallOf(template, each));
   }
 
   private refuseCircularSet(set: Template, within: readonly Template[]): void {

@@ -3,7 +3,7 @@
 import type { Body, Instruction, Template } from "../model.js";
 import { alternatives } from "../xpath/pattern.js";
 import type { CallGraph } from "./calls.js";
-import { topLevelOf } from "./structure.js";
+import { topLevelOf, waysOf } from "./structure.js";
 
 /** Whether an attribute may follow a child in what `body` gives. */
 export function hasLateAttributes(body: Body, calls: CallGraph): boolean {
@@ -17,10 +17,10 @@ export function hasLateAttributes(body: Body, calls: CallGraph): boolean {
     if (!calls.mayMakeAttributes([instruction])) return afterChild || topLevelOf([instruction]).some(makesChild);
     isLate ||= afterChild;
     switch (instruction.kind) {
-      case "choose": {
-        const ways = [...instruction.branches.map((branch) => branch.body), instruction.otherwise];
-        return ways.map((way) => walk(way, afterChild)).includes(true);
-      }
+      case "choose":
+        return waysOf(instruction)
+          .map((way) => walk(way, afterChild))
+          .includes(true);
       case "for-each": {
         const makesChildren = calls.mayMakeAttributes(instruction.body) && walk(instruction.body, afterChild);
         isLate ||= makesChildren;

@@ -1,6 +1,6 @@
 // What each expression and instruction is made of: the one place that the other analyses walk through.
 import { match } from "ts-pattern";
-import type { Body, Instruction, Sort } from "../model.js";
+import type { Body, Instruction, InstructionOf, Sort } from "../model.js";
 import { type Expr, type ExprOf, isComparison } from "../xpath/ast.js";
 import { argumentUse, FUNCTIONS, type Use } from "../xpath/functions.js";
 
@@ -119,13 +119,18 @@ export function childrenOf(instruction: Instruction): Body {
     case "apply-templates":
       return instruction.args.flatMap(({ value }) => contentOf(value));
     case "choose":
-      return [...instruction.branches.flatMap(({ body }) => body), ...instruction.otherwise];
+      return waysOf(instruction).flat();
     case "element":
     case "copy":
       return [...instruction.attributeSets, ...instruction.body];
     default:
       return "body" in instruction ? instruction.body : [];
   }
+}
+
+/** The bodies of which `choose` runs one. */
+export function waysOf(choose: InstructionOf<"choose">): Body[] {
+  return [...choose.branches.map(({ body }) => body), choose.otherwise];
 }
 
 function contentOf(value: Expr): Body {

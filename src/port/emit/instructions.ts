@@ -13,7 +13,7 @@ import { nodeName } from "./names.js";
 import { numberCode } from "./numbering.js";
 import { contentPart, joinContent, joinText, type Part, stringPart, textParts } from "./parts.js";
 import type { Scope } from "./scope.js";
-import { functionBody, intoVariable, isSilent, needsStatements, statement } from "./statements.js";
+import { functionBody, intoVariable, isSilent, needsStatements, placed, statement } from "./statements.js";
 
 /** What `body` gives. Any statements that it needs first are added to the block of `scope`. */
 export function partsOf(body: Body, outer: Scope): Part[] {
@@ -21,7 +21,7 @@ export function partsOf(body: Body, outer: Scope): Part[] {
   let parts: Part[] = [];
   let waiting: Instruction[] = [];
   for (const [i, instruction] of body.entries()) {
-    const scope = instruction.kind === "note" ? outer : outer.with({ place: instruction.site.place });
+    const scope = placed(instruction, outer);
     const mark = scope.statements.length;
     const isStatement = isSilent(
       instruction.kind === "note" ? (body.slice(i).find(({ kind }) => kind !== "note") ?? instruction) : instruction,

@@ -1,5 +1,5 @@
 // A template that calls itself last, as a loop.
-import { expressionsOf, instructionsIn, operandsIn } from "../analyze/structure.js";
+import { expressionsOf, instructionsIn, operandsIn, waysOf } from "../analyze/structure.js";
 import { argumentFor, BOOLEAN, NODES } from "../analyze/types.js";
 import type { Body, InstructionOf, Template, Variable } from "../model.js";
 import type { Expr } from "../xpath/ast.js";
@@ -9,7 +9,7 @@ import { block } from "./layout.js";
 import { identifier } from "./names.js";
 import { contentPart, joinContent, type Part, stringPart } from "./parts.js";
 import type { Scope } from "./scope.js";
-import { accumulator, ifStatement, isSilent, type Sink, write } from "./statements.js";
+import { accumulator, givesResult, ifStatement, type Sink, write } from "./statements.js";
 
 export function writeLoop(template: Template, outer: Scope): void {
   const { calls, types } = outer.program;
@@ -46,8 +46,8 @@ export function writeLoop(template: Template, outer: Scope): void {
 function givesBeforeCall(template: Template, body: Body, scope: Scope): boolean {
   if (!scope.program.calls.endsInCallOf(template, body)) return false;
   const last = body.at(-1);
-  if (body.slice(0, -1).some((each) => each.kind !== "note" && !isSilent(each))) return true;
-  const ways = last?.kind === "choose" ? [...last.branches.map((branch) => branch.body), last.otherwise] : [];
+  if (body.slice(0, -1).some(givesResult)) return true;
+  const ways = last?.kind === "choose" ? waysOf(last) : [];
   return ways.some((way) => givesBeforeCall(template, way, scope));
 }
 

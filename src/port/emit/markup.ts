@@ -1,6 +1,7 @@
 // Elements as `xml` literals.
+import { ENTITIES } from "../../serialize/escape.js";
 import { RAW_TEXT } from "../../serialize/html.js";
-import { isSpace, prefixOf, XML_NAMESPACE } from "../../tree/names.js";
+import { isIndentation, prefixOf, XML_NAMESPACE } from "../../tree/names.js";
 import type { NamespaceDeclaration, QualifiedName } from "../../tree/nodes.js";
 import { assignment, bracketed, type Code, constant, object, unindented } from "./code.js";
 import {
@@ -22,8 +23,6 @@ import { type ElementPart, fixedText, joinText, type Part, withFixedTextJoined }
 import type { Scope } from "./scope.js";
 
 type Bindings = ReadonlyMap<string, string>;
-
-const REFERENCES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
 
 const SEPARATOR = /^[^\p{L}\p{N}\n]{1,4}$/u;
 
@@ -79,7 +78,7 @@ function elementDoc(element: ElementPart, outer: Bindings, inheritsPreserve: boo
   const preserves = inheritsPreserve || element.attributes.some((each) => each.name.name === "xml:space");
   const isText = (part: Part | undefined): boolean => {
     const text = fixedText(part);
-    return text !== undefined && !isLayout(text);
+    return text !== undefined && !isIndentation(text);
   };
   // Where the only text is punctuation between other parts, it goes into holes so that each part can have a line.
   const separates =
@@ -109,15 +108,11 @@ function sourceHole(text: string): Doc {
   return ["${`", join(literalline, kept), "`}"];
 }
 
-function isLayout(text: string): boolean {
-  return isSpace(text) && text.includes("\n");
-}
-
 function childDoc(part: Part, bindings: Bindings, preserves: boolean): Doc {
   if (part.kind === "element") return elementDoc(part, bindings, preserves);
   if (part.kind === "note") return `\${${inlineComment(part.text)} ""}`;
   const text = fixedText(part);
-  if (text === undefined || isLayout(text)) return hole(part.code);
+  if (text === undefined || isIndentation(text)) return hole(part.code);
   const lines = text.split("\n").map((each) => escapeMarkup(each, false));
   // An editor would trim a space at the end of a line.
   return join(
@@ -148,7 +143,7 @@ function hole(code: Code): Doc {
 /** `text` as XML, and that as it must be written between backticks. */
 function escapeMarkup(text: string, inAttribute: boolean): string {
   return text
-    .replace(inAttribute ? /[&<"]/g : /[&<>]/g, (character) => REFERENCES[character] ?? character)
+    .replace(inAttribute ? /[&<"]/g : /[&<>]/g, (character) => ENTITIES[character] ?? character)
     .replace(UNSEEN, (character) => `&#${character.codePointAt(0)};`)
     .replace(/[\\`]|\$(?=\{)/g, "\\$&");
 }

@@ -54,6 +54,10 @@ export function isSilent(instruction: Instruction): boolean {
   return all.every(({ kind }) => ["choose", "variable", "message", "note"].includes(kind));
 }
 
+export function givesResult(instruction: Instruction): boolean {
+  return instruction.kind !== "note" && !isSilent(instruction);
+}
+
 /** Whether a branch of `choose` has statements, which rules out a conditional expression. */
 export function needsStatements(choose: Instruction): boolean {
   if (choose.kind !== "choose") return false;
@@ -116,7 +120,7 @@ export function contentValue(content: ExprOf<"content">, outer: Scope): Code {
 /** Writes the statements that put the result of `body` in a new variable, and gives that. */
 export function intoVariable(wanted: string, body: Body, scope: Scope): Code {
   const isText = scope.program.calls.isText(body);
-  if (body.filter((each) => each.kind !== "note" && !isSilent(each)).length > 1) {
+  if (body.filter(givesResult).length > 1) {
     const [result, sink] = accumulator(wanted, isText, scope);
     write(body, scope, sink);
     return result;
@@ -157,7 +161,7 @@ export function writeReturn(body: Body, scope: Scope): void {
 
 /** Writes `body` as statements that end by handing its result to `sink`. */
 export function write(body: Body, outer: Scope, sink: Sink): void {
-  const start = body.findIndex((each) => each.kind !== "note" && !isSilent(each));
+  const start = body.findIndex(givesResult);
   for (const each of start === -1 ? body : body.slice(0, start)) statement(each, placed(each, outer));
   const rest = start === -1 ? [] : body.slice(start);
   const last = rest.at(-1);
@@ -190,7 +194,7 @@ export function write(body: Body, outer: Scope, sink: Sink): void {
   sink.finish(partsOf(rest, outer), outer);
 }
 
-function placed(instruction: Instruction, scope: Scope): Scope {
+export function placed(instruction: Instruction, scope: Scope): Scope {
   return instruction.kind === "note" ? scope : scope.with({ place: instruction.site.place });
 }
 

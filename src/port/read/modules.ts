@@ -2,9 +2,11 @@
 import { readFileSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
+import { systemCode } from "../../node/file-error.js";
 import { localResolver } from "../../node/index.js";
 import { parseLocated } from "../../parse/located.js";
 import type { Resolver } from "../../parse/options.js";
+import { messageOf } from "../../tree/errors.js";
 import { attr, descendants, root } from "../../tree/read.js";
 import { PortError, type Warnings } from "../errors.js";
 import type { Module, Note, Precedence } from "../model.js";
@@ -91,8 +93,7 @@ function readSheet(path: string, from: Source | undefined): Uint8Array {
   try {
     return readFileSync(path);
   } catch (cause) {
-    const missing = cause instanceof Error && "code" in cause && cause.code === "ENOENT";
-    const why = missing ? "there is no such file" : cause instanceof Error ? cause.message : cause;
+    const why = systemCode(cause) === "ENOENT" ? "there is no such file" : messageOf(cause);
     throw new PortError("unreadable", `cannot read the sheet ${path}: ${why}`, from?.place, { cause });
   }
 }
