@@ -1,8 +1,8 @@
 // V8's defaults suit a server with a small heap. A large tree wants other settings, and they can be given only to a new
 // process. They make the run quicker, and let the tree use the machine's memory.
-import { onSignal } from "./output.js";
+import { onSignal } from "./io/output.js";
+import { printMessage } from "./io/terminal.js";
 import { childEnvironment } from "./parent.js";
-import { printMessage } from "./terminal.js";
 
 const MIB = 2 ** 20;
 /** Below this, starting again takes longer than it saves. */

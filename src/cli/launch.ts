@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 // The executable. Compiling the command's code would take longer than a small job does, so the command is one script,
 // and V8's compiled form of it is kept in the cache.
-import { cacheFolder, store } from "./cache-folder.js";
+import { cacheFolder, store } from "./load/cache-folder.js";
 import { BUILD } from "./version.js";
 
 const { readFileSync } = process.getBuiltinModule("node:fs");

@@ -1,9 +1,9 @@
 import { messageOf, TransformError } from "../tree/errors.js";
 import { UsageError } from "./arguments.js";
 import { HELP } from "./help.js";
-import { ClosedPipe, printText } from "./output.js";
-import { report } from "./report.js";
-import { printMessage } from "./terminal.js";
+import { ClosedPipe, printText } from "./io/output.js";
+import { report } from "./io/report.js";
+import { printMessage } from "./io/terminal.js";
 import { VERSION } from "./version.js";
 
 /** Gives the exit status. */
@@ -11,10 +11,10 @@ type Command = (words: readonly string[]) => Promise<number>;
 
 // Each is loaded only when it is called, so that none pays for another's start-up.
 const COMMANDS = new Map<string, () => Promise<Command>>([
-  ["run", async () => (await import("./run.js")).run],
-  ["match", async () => (await import("./match.js")).match],
-  ["tree", async () => (await import("./tree.js")).tree],
-  ["port", async () => (await import("./port.js")).port],
+  ["run", async () => (await import("./commands/run/run.js")).run],
+  ["match", async () => (await import("./commands/match.js")).match],
+  ["tree", async () => (await import("./commands/tree.js")).tree],
+  ["port", async () => (await import("./commands/port.js")).port],
 ]);
 
 async function main(words: readonly string[]): Promise<number> {

@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { expect, test, vi } from "vitest";
-import { cached } from "../../src/cli/cache.js";
+import { cached } from "../../src/cli/load/cache.js";
 import { folderWith, scratchFolder } from "../scratch.js";
 
 vi.mock("../../src/cli/version.js", () => ({ BUILD: "test" }));

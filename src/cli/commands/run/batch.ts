@@ -3,11 +3,11 @@ import { fork } from "node:child_process";
 import { once } from "node:events";
 import { sep } from "node:path";
 import { createInterface } from "node:readline";
-import type { Arguments } from "./arguments.js";
-import type { Input } from "./input.js";
-import { onSignal } from "./output.js";
-import { childEnvironment } from "./parent.js";
-import { clearProgress, printMessage, showProgress } from "./terminal.js";
+import type { Arguments } from "../../arguments.js";
+import type { Input } from "../../io/input.js";
+import { onSignal } from "../../io/output.js";
+import { clearProgress, printMessage, showProgress } from "../../io/terminal.js";
+import { childEnvironment } from "../../parent.js";
 
 interface Batch {
   readonly transform: string;

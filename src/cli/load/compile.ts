@@ -4,7 +4,7 @@ import { createRequire, isBuiltin } from "node:module";
 import { dirname, extname, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { type BuildFailure, build, type Plugin, transform } from "esbuild";
-import { TransformError } from "../tree/errors.js";
+import { TransformError } from "../../tree/errors.js";
 import type { Compiled } from "./cache.js";
 import { standIn } from "./library.js";
 import { filesFor, hasFallbackPaths, notingCandidates, settingsFor } from "./resolution.js";
@@ -15,7 +15,7 @@ export function compileModule(path: string, folder: string): Promise<Compiled> {
 }
 
 export async function compileSheet(path: string, folder: string, allow: readonly string[]): Promise<Compiled> {
-  const { port } = await import("../port/index.js");
+  const { port } = await import("../../port/index.js");
   // Nothing is written there. It only tells the porter that the code stands where the sheet does.
   const outFile = `${resolve(path)}.ts`;
   const ported = await port(path, { outFile, format: false, allow });

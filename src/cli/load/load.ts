@@ -1,11 +1,11 @@
-import { fileError } from "../node/file-error.js";
-import { realPath } from "../node/links.js";
-import type { SerializeOptions } from "../serialize/index.js";
-import { messageOf, TransformError } from "../tree/errors.js";
-import { UsageError } from "./arguments.js";
+import { fileError } from "../../node/file-error.js";
+import { realPath } from "../../node/links.js";
+import type { SerializeOptions } from "../../serialize/index.js";
+import { messageOf, TransformError } from "../../tree/errors.js";
+import { UsageError } from "../arguments.js";
+import { warn } from "../io/report.js";
 import { cached } from "./cache.js";
 import { lend } from "./library.js";
-import { warn } from "./report.js";
 import { compiledFiles } from "./source-maps.js";
 
 const { statSync } = process.getBuiltinModule("node:fs");

@@ -1,14 +1,14 @@
-import { isStrategy, nodesOf } from "../match/strategy.js";
-import { localLoader } from "../node/local.js";
-import { defaultMethod } from "../serialize/options.js";
-import { Writer } from "../serialize/writer.js";
-import { describeValue, flatten, isNode } from "../tree/content.js";
-import { SerializeError, TomxError, TransformError } from "../tree/errors.js";
-import type { Content, Document } from "../tree/nodes.js";
-import type { Host, Transform } from "../tree/transform.js";
+import { isStrategy, nodesOf } from "../../../match/strategy.js";
+import { localLoader } from "../../../node/local.js";
+import { defaultMethod } from "../../../serialize/options.js";
+import { Writer } from "../../../serialize/writer.js";
+import { describeValue, flatten, isNode } from "../../../tree/content.js";
+import { SerializeError, TomxError, TransformError } from "../../../tree/errors.js";
+import type { Content, Document } from "../../../tree/nodes.js";
+import type { Host, Transform } from "../../../tree/transform.js";
+import { printMessage, showProgress } from "../../io/terminal.js";
 import type { Job } from "./job.js";
 import type { LoadedStage } from "./stages.js";
-import { printMessage, showProgress } from "./terminal.js";
 
 /** Reads each input into a tree and runs the stages on it. */
 export async function treeJob(stages: readonly LoadedStage[]): Promise<Job> {
@@ -75,6 +75,6 @@ async function chain(stages: readonly LoadedStage[]): Promise<(input: Document, 
       }
     };
   }
-  const pipeline = (await import("../../dsl/strategy/pipe.js")).pipe(...steps);
+  const pipeline = (await import("../../../../dsl/strategy/pipe.js")).pipe(...steps);
   return (input, host) => pipeline(input, {}, host);
 }

@@ -1,6 +1,6 @@
-import { linkAt, realPath, writeTarget } from "../node/links.js";
-import { UsageError } from "./arguments.js";
-import type { Input } from "./input.js";
+import { linkAt, realPath, writeTarget } from "../../../node/links.js";
+import { UsageError } from "../../arguments.js";
+import type { Input } from "../../io/input.js";
 
 const { existsSync, mkdtempSync, rmdirSync, statSync } = process.getBuiltinModule("node:fs");
 const { basename, dirname, join, sep } = process.getBuiltinModule("node:path");

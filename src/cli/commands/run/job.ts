@@ -1,4 +1,4 @@
-import type { Input } from "./input.js";
+import type { Input } from "../../io/input.js";
 
 /** The work for one input, up to the point where its result can be written. */
 export type Job = (input: Input) => Promise<{

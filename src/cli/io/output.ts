@@ -1,7 +1,7 @@
 // Where results go: standard output, or a file that is replaced only when the result is whole.
-import { fileError, systemCode } from "../node/file-error.js";
-import { Replacement, writeFully } from "../node/replace-file.js";
-import { isOrphan } from "./parent.js";
+import { fileError, systemCode } from "../../node/file-error.js";
+import { Replacement, writeFully } from "../../node/replace-file.js";
+import { isOrphan } from "../parent.js";
 import { clearProgress } from "./terminal.js";
 
 /** The reader of standard output has had enough, as `head` does, or the command that started this one has gone. */

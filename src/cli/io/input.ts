@@ -1,11 +1,11 @@
 // What run, match and tree have in common: the flags that say how to read, and the reading.
-import { fileChunks, plainBytes } from "../node/bytes.js";
-import { localResolver } from "../node/local.js";
-import { parseChunks, sizeOf } from "../node/read.js";
-import { findCharset } from "../parse/charset.js";
-import type { ParseOptions } from "../parse/index.js";
-import type { Document } from "../tree/nodes.js";
-import { type Arguments, countOf, type Flags, UsageError } from "./arguments.js";
+import { fileChunks, plainBytes } from "../../node/bytes.js";
+import { localResolver } from "../../node/local.js";
+import { parseChunks, sizeOf } from "../../node/read.js";
+import { findCharset } from "../../parse/charset.js";
+import type { ParseOptions } from "../../parse/index.js";
+import type { Document } from "../../tree/nodes.js";
+import { type Arguments, countOf, type Flags, UsageError } from "../arguments.js";
 import { ClosedPipe } from "./output.js";
 import { report, warn } from "./report.js";
 import { clearProgress, showProgress } from "./terminal.js";

@@ -1,6 +1,7 @@
 // Compiled transforms, kept so that a second run needs neither esbuild nor the porter.
+
+import { BUILD } from "../version.js";
 import { cacheFolder, makeCacheFolder, store } from "./cache-folder.js";
-import { BUILD } from "./version.js";
 
 const fs = process.getBuiltinModule("node:fs");
 const { join } = process.getBuiltinModule("node:path");

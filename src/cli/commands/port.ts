@@ -1,11 +1,11 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
-import { Replacement } from "../node/replace-file.js";
-import { port as portSheet } from "../port/index.js";
-import { TomxError } from "../tree/errors.js";
-import { readArguments, UsageError } from "./arguments.js";
-import { warn } from "./report.js";
-import { printMessage } from "./terminal.js";
+import { Replacement } from "../../node/replace-file.js";
+import { port as portSheet } from "../../port/index.js";
+import { TomxError } from "../../tree/errors.js";
+import { readArguments, UsageError } from "../arguments.js";
+import { warn } from "../io/report.js";
+import { printMessage } from "../io/terminal.js";
 
 const FLAGS = { output: ["OUT.ts"], force: [], test: ["INPUT", "EXPECTED"], allow: ["FOLDER"] };
 

@@ -1,7 +1,7 @@
-import { outline } from "../tree/outline.js";
-import { readArguments } from "./arguments.js";
-import { eachInput, INPUT_FLAGS, inputsOf } from "./input.js";
-import { printText } from "./output.js";
+import { outline } from "../../tree/outline.js";
+import { readArguments } from "../arguments.js";
+import { eachInput, INPUT_FLAGS, inputsOf } from "../io/input.js";
+import { printText } from "../io/output.js";
 
 export async function tree(words: readonly string[]): Promise<number> {
   const given = readArguments(words, INPUT_FLAGS);

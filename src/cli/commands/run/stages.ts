@@ -1,5 +1,5 @@
-import { type Arguments, UsageError } from "./arguments.js";
-import { type Loaded, loadTransform } from "./load.js";
+import { type Arguments, UsageError } from "../../arguments.js";
+import { type Loaded, loadTransform } from "../../load/load.js";
 
 export interface StageCall {
   readonly path: string;

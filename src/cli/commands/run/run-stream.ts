@@ -1,8 +1,8 @@
-import { stageFailure, stageLabel } from "../../dsl/strategy/pipe.js";
-import type { Strategy } from "../match/strategy.js";
-import { events, type Filter, rewrite, rewriteFilter, through, toText } from "../stream/index.js";
-import { TransformError } from "../tree/errors.js";
-import { UsageError } from "./arguments.js";
+import { stageFailure, stageLabel } from "../../../../dsl/strategy/pipe.js";
+import type { Strategy } from "../../../match/strategy.js";
+import { events, type Filter, rewrite, rewriteFilter, through, toText } from "../../../stream/index.js";
+import { TransformError } from "../../../tree/errors.js";
+import { UsageError } from "../../arguments.js";
 import type { Job } from "./job.js";
 import type { LoadedStage } from "./stages.js";
 

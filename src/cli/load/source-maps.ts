@@ -1,5 +1,5 @@
 // Finds the user's own line in an error. A map is read only then, so a run that succeeds pays nothing for it.
-import { type Place, placeAt } from "../tree/errors.js";
+import { type Place, placeAt } from "../../tree/errors.js";
 
 const { readFileSync } = process.getBuiltinModule("node:fs");
 const { dirname, relative, resolve } = process.getBuiltinModule("node:path");

@@ -1,9 +1,9 @@
-import { encoderFor } from "../serialize/writer.js";
-import { countOf, readArguments, UsageError } from "./arguments.js";
+import { encoderFor } from "../../../serialize/writer.js";
+import { countOf, readArguments, UsageError } from "../../arguments.js";
+import { heapOptions, relaunch } from "../../heap.js";
+import { eachInput, INPUT_FLAGS, type Input, inputsOf } from "../../io/input.js";
+import { writeTo } from "../../io/output.js";
 import { destinationOf } from "./destination.js";
-import { heapOptions, relaunch } from "./heap.js";
-import { eachInput, INPUT_FLAGS, type Input, inputsOf } from "./input.js";
-import { writeTo } from "./output.js";
 import { treeJob } from "./run-tree.js";
 import { loadStages, stagesOf } from "./stages.js";
 

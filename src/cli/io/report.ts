@@ -1,6 +1,6 @@
 // Errors and warnings as the user sees them.
-import { formatPlace, TomxError } from "../tree/errors.js";
-import { userPlaceOf } from "./source-maps.js";
+import { formatPlace, TomxError } from "../../tree/errors.js";
+import { userPlaceOf } from "../load/source-maps.js";
 import { printMessage } from "./terminal.js";
 
 export function warn(message: string): void {

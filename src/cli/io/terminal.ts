@@ -1,5 +1,5 @@
 // Standard error: messages, and a line of progress that gives way to them.
-import { writeFully } from "../node/replace-file.js";
+import { writeFully } from "../../node/replace-file.js";
 
 const QUIET_SECONDS = 0.7;
 const REFRESH_SECONDS = 0.1;

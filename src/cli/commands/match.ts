@@ -1,14 +1,14 @@
-import { patternAnywhere } from "../../dsl/pattern/pattern.js";
-import type { BoundValue, LooseBindings, Pattern } from "../match/pattern.js";
-import { type Selector, selectorOf } from "../match/streaming.js";
-import { serialize } from "../serialize/index.js";
-import { selectWith } from "../stream/select.js";
-import { PatternError } from "../tree/errors.js";
-import type { QualifiedName } from "../tree/nodes.js";
-import { readArguments, UsageError } from "./arguments.js";
-import { eachInput, INPUT_FLAGS, type Input, inputsOf } from "./input.js";
-import { printText } from "./output.js";
-import { warn } from "./report.js";
+import { patternAnywhere } from "../../../dsl/pattern/pattern.js";
+import type { BoundValue, LooseBindings, Pattern } from "../../match/pattern.js";
+import { type Selector, selectorOf } from "../../match/streaming.js";
+import { serialize } from "../../serialize/index.js";
+import { selectWith } from "../../stream/select.js";
+import { PatternError } from "../../tree/errors.js";
+import type { QualifiedName } from "../../tree/nodes.js";
+import { readArguments, UsageError } from "../arguments.js";
+import { eachInput, INPUT_FLAGS, type Input, inputsOf } from "../io/input.js";
+import { printText } from "../io/output.js";
+import { warn } from "../io/report.js";
 
 export async function match(words: readonly string[]): Promise<number> {
   const given = readArguments(words, INPUT_FLAGS);

@@ -2,13 +2,13 @@
 // is loaded twice, and its rules and errors are ones that the command knows.
 
 const ENTRY_POINTS = new Map<string, () => Promise<object>>([
-  ["tomx", () => import("../../dsl/index.js")],
-  ["tomx/node", () => import("../node/index.js")],
-  ["tomx/stream", () => import("../stream/index.js")],
-  ["tomx/dom", () => import("../dom/index.js")],
-  ["tomx/testing", () => import("../testing/index.js")],
-  ["tomx/xslt", () => import("../xslt/index.js")],
-  ["tomx/port", () => import("../port/index.js")],
+  ["tomx", () => import("../../../dsl/index.js")],
+  ["tomx/node", () => import("../../node/index.js")],
+  ["tomx/stream", () => import("../../stream/index.js")],
+  ["tomx/dom", () => import("../../dom/index.js")],
+  ["tomx/testing", () => import("../../testing/index.js")],
+  ["tomx/xslt", () => import("../../xslt/index.js")],
+  ["tomx/port", () => import("../../port/index.js")],
 ]);
 
 /** The source of a module that stands in for the entry point `name`, if that is one. */

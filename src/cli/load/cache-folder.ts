@@ -1,4 +1,4 @@
-import { Replacement } from "../node/replace-file.js";
+import { Replacement } from "../../node/replace-file.js";
 
 const { dirname, join, resolve } = process.getBuiltinModule("node:path");
 
