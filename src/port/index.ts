@@ -1,3 +1,3 @@
-export type { PortedFile } from "./emit/files.js";
+export type { PortedFile } from "./emit/module/files.js";
 export { PortError, type PortWarning } from "./errors.js";
 export { type Port, type PortOptions, port } from "./port.js";

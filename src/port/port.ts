@@ -1,6 +1,6 @@
 import { analyze } from "./analyze/program.js";
-import { emit, type PortedFile } from "./emit/files.js";
-import { testFile } from "./emit/test-file.js";
+import { emit, type PortedFile } from "./emit/module/files.js";
+import { testFile } from "./emit/module/test-file.js";
 import { type PortWarning, Warnings } from "./errors.js";
 import { loadModules } from "./read/modules.js";
 import { readSheet } from "./read/sheet.js";

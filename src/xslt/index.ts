@@ -14,7 +14,7 @@ export { loopGuard, message, named, notPorted, recurse, terminate } from "./cont
 export { type CounterOptions, counter } from "./counter.js";
 export type { Cursor } from "./cursor.js";
 export { embedded, loadDocument, locate, nodeSet } from "./documents.js";
-export { math, objectType, sets, strings } from "./exslt.js";
+export { math, objectType, sets, strings } from "./exslt/index.js";
 export { type DecimalFormat, formatNumber } from "./format-number.js";
 export { formatNumbers, type NumberingOptions } from "./format-numbers.js";
 export { type Global, parameter, toFlag, toFlagOrText, toNumberOrText, variable } from "./globals.js";

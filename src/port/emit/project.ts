@@ -5,7 +5,7 @@ import type { QualifiedName } from "../../tree/nodes.js";
 import type { Program } from "../analyze/program.js";
 import type { Warnings } from "../errors.js";
 import type { Module, Site, Template } from "../model.js";
-import { type Doc, list, quote } from "./layout.js";
+import { type Doc, list, quote } from "./code/layout.js";
 import { entryPointOf, type Import, LIBRARY_VALUES } from "./library.js";
 import { capitalized, freeName, IMPLICIT, INHERITED, identifier, templateName } from "./names.js";
 

@@ -1,9 +1,9 @@
 // Elements as `xml` literals.
-import { ENTITIES } from "../../serialize/escape.js";
-import { RAW_TEXT } from "../../serialize/html.js";
-import { isIndentation, prefixOf, XML_NAMESPACE } from "../../tree/names.js";
-import type { NamespaceDeclaration, QualifiedName } from "../../tree/nodes.js";
-import { assignment, bracketed, type Code, constant, object, unindented } from "./code.js";
+import { ENTITIES } from "../../../serialize/escape.js";
+import { RAW_TEXT } from "../../../serialize/html.js";
+import { isIndentation, prefixOf, XML_NAMESPACE } from "../../../tree/names.js";
+import type { NamespaceDeclaration, QualifiedName } from "../../../tree/nodes.js";
+import { assignment, bracketed, type Code, constant, object, unindented } from "../code/code.js";
 import {
   type Doc,
   group,
@@ -18,9 +18,9 @@ import {
   property,
   softline,
   UNSEEN,
-} from "./layout.js";
+} from "../code/layout.js";
+import type { Scope } from "../scope.js";
 import { type ElementPart, fixedText, joinText, type Part, withFixedTextJoined } from "./parts.js";
-import type { Scope } from "./scope.js";
 
 type Bindings = ReadonlyMap<string, string>;
 

@@ -1,10 +1,10 @@
-import type { Program } from "../analyze/program.js";
-import type { Warnings } from "../errors.js";
+import type { Program } from "../../analyze/program.js";
+import type { Warnings } from "../../errors.js";
+import { type Doc, hardline, join, lineComment, print } from "../code/layout.js";
+import { type OutputFile, Project } from "../project.js";
 import { writeModule } from "./declarations.js";
 import { writeInterface, writeTransform } from "./entry.js";
-import { type Doc, hardline, join, lineComment, print } from "./layout.js";
 import { writeModes } from "./modes.js";
-import { type OutputFile, Project } from "./project.js";
 
 /** A file of a port. */
 export interface PortedFile {

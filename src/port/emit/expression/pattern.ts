@@ -1,11 +1,11 @@
 // Patterns as tests of one node, which look upwards from it.
-import { CONTEXT, type Expr, isAnyDepth, isCall, nodesOn, type Step } from "../xpath/ast.js";
-import { alternatives } from "../xpath/pattern.js";
-import { type Code, constant, get, infix, logical, method, not } from "./code.js";
+import { CONTEXT, type Expr, isAnyDepth, isCall, nodesOn, type Step } from "../../xpath/ast.js";
+import { alternatives } from "../../xpath/pattern.js";
+import { type Code, constant, get, infix, logical, method, not } from "../code/code.js";
+import { nodeName } from "../names.js";
+import type { Scope } from "../scope.js";
 import { asNodes } from "./expression.js";
-import { nodeName } from "./names.js";
 import { allHold, isFirst, isPositional, testCode } from "./path.js";
-import type { Scope } from "./scope.js";
 
 /** Whether the context node matches `pattern`. */
 export function matches(pattern: Expr, scope: Scope): Code {

@@ -1,11 +1,11 @@
 // A template or attribute set as a function.
-import type { Template, Variable } from "../model.js";
+import type { Template, Variable } from "../../model.js";
+import { arrow, atom, type Code, call, returning, standalone } from "../code/code.js";
+import { block, braces, type Doc, group, join, list, print } from "../code/layout.js";
+import { boundValue, typeName } from "../expression/expression.js";
+import type { Scope } from "../scope.js";
 import { importsOf } from "./calls.js";
-import { arrow, atom, type Code, call, returning, standalone } from "./code.js";
-import { boundValue, typeName } from "./expression.js";
-import { block, braces, type Doc, group, join, list, print } from "./layout.js";
 import { writeLoop } from "./loop.js";
-import type { Scope } from "./scope.js";
 import { writeReturn } from "./statements.js";
 
 export function templateFunction(template: Template, outer: Scope): Doc {

@@ -1,12 +1,12 @@
 // What makes the entry module a transform: `Params`, `output` and the default export.
-import type { SerializeOptions } from "../../serialize/options.js";
-import { FRAGMENT, NODE, NODES, type Type } from "../analyze/types.js";
-import { array, assignment, atom, type Code, call, constant, get, object, returning } from "./code.js";
-import { typeName } from "./expression.js";
-import { block, type Doc, docComment, hardline, lineComment, list, property, propertyName } from "./layout.js";
-import { testCode } from "./path.js";
-import type { Project } from "./project.js";
-import { Scope } from "./scope.js";
+import type { SerializeOptions } from "../../../serialize/options.js";
+import { FRAGMENT, NODE, NODES, type Type } from "../../analyze/types.js";
+import { array, assignment, atom, type Code, call, constant, get, object, returning } from "../code/code.js";
+import { block, type Doc, docComment, hardline, lineComment, list, property, propertyName } from "../code/layout.js";
+import { typeName } from "../expression/expression.js";
+import { testCode } from "../expression/path.js";
+import type { Project } from "../project.js";
+import { Scope } from "../scope.js";
 
 /** What comes before the sheet's own declarations. */
 export function writeInterface(project: Project): void {

@@ -1,13 +1,13 @@
 // Location paths as chains of calls on a NodeSet.
-import { prefixOf } from "../../tree/names.js";
-import type { QualifiedName } from "../../tree/nodes.js";
-import { inSameContext } from "../analyze/structure.js";
-import { BOOLEAN, NODE, NODES, NUMBER } from "../analyze/types.js";
-import { type Axis, type Expr, type ExprOf, isAnyDepth, isCall, type NodeTest, type Step } from "../xpath/ast.js";
-import { type Code, call, constant, equality, get, logical, method } from "./code.js";
+import { prefixOf } from "../../../tree/names.js";
+import type { QualifiedName } from "../../../tree/nodes.js";
+import { inSameContext } from "../../analyze/structure.js";
+import { BOOLEAN, NODE, NODES, NUMBER } from "../../analyze/types.js";
+import { type Axis, type Expr, type ExprOf, isAnyDepth, isCall, type NodeTest, type Step } from "../../xpath/ast.js";
+import { type Code, call, constant, equality, get, logical, method } from "../code/code.js";
+import { identifier, nodeName } from "../names.js";
+import type { Scope } from "../scope.js";
 import { asBoolean, asNodes, asNumber, toCode, typeOf } from "./expression.js";
-import { identifier, nodeName } from "./names.js";
-import type { Scope } from "./scope.js";
 
 /** How much of a node-set is needed. The less, the sooner a walk can stop. */
 export type Wanted = "all" | "first" | "any";

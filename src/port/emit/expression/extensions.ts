@@ -1,14 +1,14 @@
 // What cannot be ported: it is reported, and leaves code that fails only if it is reached.
-import { nameKey } from "../../tree/names.js";
-import type { QualifiedName } from "../../tree/nodes.js";
-import type { Problem, Site } from "../model.js";
-import type { ExprOf } from "../xpath/ast.js";
-import { atom, type Code, call, constant, returning } from "./code.js";
+import { nameKey } from "../../../tree/names.js";
+import type { QualifiedName } from "../../../tree/nodes.js";
+import type { Problem, Site } from "../../model.js";
+import type { ExprOf } from "../../xpath/ast.js";
+import { atom, type Code, call, constant, returning } from "../code/code.js";
+import { block, type Doc, docComment, hardline, list } from "../code/layout.js";
+import { identifier } from "../names.js";
+import type { Declared, Project } from "../project.js";
+import { Scope } from "../scope.js";
 import { toCode, typeName, typeOf } from "./expression.js";
-import { block, type Doc, docComment, hardline, list } from "./layout.js";
-import { identifier } from "./names.js";
-import type { Declared, Project } from "./project.js";
-import { Scope } from "./scope.js";
 
 const XPATH_2 = "http://www.w3.org/2005/xpath-functions";
 const SCHEMA = "http://www.w3.org/2001/XMLSchema";

@@ -1,13 +1,13 @@
 // Calls of templates: by name, through a mode, and through xsl:apply-imports.
-import type { Need } from "../analyze/calls.js";
-import { argumentFor } from "../analyze/types.js";
-import type { Argument, InstructionOf, Template } from "../model.js";
-import { arrow, atom, type Code, call, constant, object, standalone } from "./code.js";
-import { boundValue } from "./expression.js";
+import type { Need } from "../../analyze/calls.js";
+import { argumentFor } from "../../analyze/types.js";
+import type { Argument, InstructionOf, Template } from "../../model.js";
+import { arrow, atom, type Code, call, constant, object, standalone } from "../code/code.js";
+import { type Doc, property } from "../code/layout.js";
+import { boundValue } from "../expression/expression.js";
+import { importsMode } from "../module/modes.js";
+import type { Scope } from "../scope.js";
 import { selection } from "./instructions.js";
-import { type Doc, property } from "./layout.js";
-import { importsMode } from "./modes.js";
-import type { Scope } from "./scope.js";
 
 export function callTemplate(instruction: InstructionOf<"call">, scope: Scope): Code {
   const { calls } = scope.program;

@@ -1,13 +1,13 @@
-import { operandsIn } from "../analyze/structure.js";
-import type { InstructionOf } from "../model.js";
-import { constantText, type Expr } from "../xpath/ast.js";
-import { type Code, call, constant, object, standalone } from "./code.js";
-import { asNumber, asText } from "./expression.js";
+import { operandsIn } from "../../analyze/structure.js";
+import type { InstructionOf } from "../../model.js";
+import { constantText, type Expr } from "../../xpath/ast.js";
+import { type Code, call, constant, object, standalone } from "../code/code.js";
+import { print, property } from "../code/layout.js";
+import { asNumber, asText } from "../expression/expression.js";
+import { matches } from "../expression/pattern.js";
+import { identifier, nodeName } from "../names.js";
+import { Scope } from "../scope.js";
 import { optionProperties } from "./instructions.js";
-import { print, property } from "./layout.js";
-import { identifier, nodeName } from "./names.js";
-import { matches } from "./pattern.js";
-import { Scope } from "./scope.js";
 
 type Numbering = InstructionOf<"number">;
 

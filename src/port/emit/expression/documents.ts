@@ -1,15 +1,15 @@
 // document(), whose relative references depend on where the sheet was.
-import { serialize } from "../../serialize/index.js";
-import { makeElement } from "../../tree/make.js";
-import { isNodes, NODE } from "../analyze/types.js";
-import type { Module } from "../model.js";
-import { XSLT } from "../read/vocabulary.js";
-import { constantText, type Expr, type ExprOf, isCall } from "../xpath/ast.js";
-import { arrow, atom, bracketed, type Code, call, constant, object } from "./code.js";
+import { serialize } from "../../../serialize/index.js";
+import { makeElement } from "../../../tree/make.js";
+import { isNodes, NODE } from "../../analyze/types.js";
+import type { Module } from "../../model.js";
+import { XSLT } from "../../read/vocabulary.js";
+import { constantText, type Expr, type ExprOf, isCall } from "../../xpath/ast.js";
+import { arrow, atom, bracketed, type Code, call, constant, object } from "../code/code.js";
+import { inBackticks, join, literalline, property } from "../code/layout.js";
+import { relativeUrl } from "../project.js";
+import type { Scope } from "../scope.js";
 import { asNodes, toCode, typeOf } from "./expression.js";
-import { inBackticks, join, literalline, property } from "./layout.js";
-import { relativeUrl } from "./project.js";
-import type { Scope } from "./scope.js";
 
 export function documentCall({ args: [references, base], site }: ExprOf<"call">, scope: Scope): Code {
   if (!references || (!base && constantText(references) === "")) return call(ownSource(site.module, scope), scope.node);

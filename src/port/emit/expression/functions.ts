@@ -1,23 +1,35 @@
 // Calls of the built-in functions.
-import { nameKey } from "../../tree/names.js";
-import type { QualifiedName } from "../../tree/nodes.js";
-import { resolveName } from "../../xslt/build.js";
-import { NODE } from "../analyze/types.js";
-import type { DecimalFormat, Key, Site } from "../model.js";
-import { prefixesFor } from "../read/instructions.js";
-import { INSTRUCTIONS, XSLT } from "../read/vocabulary.js";
-import { CONTEXT, constantText, type Expr, type ExprOf } from "../xpath/ast.js";
-import { argumentUse, builtInsOf, type FunctionName } from "../xpath/functions.js";
-import { array, atom, type Code, call, conditional, constant, equality, get, method, not, object } from "./code.js";
+import { nameKey } from "../../../tree/names.js";
+import type { QualifiedName } from "../../../tree/nodes.js";
+import { resolveName } from "../../../xslt/build.js";
+import { NODE } from "../../analyze/types.js";
+import type { DecimalFormat, Key, Site } from "../../model.js";
+import { prefixesFor } from "../../read/instructions.js";
+import { INSTRUCTIONS, XSLT } from "../../read/vocabulary.js";
+import { CONTEXT, constantText, type Expr, type ExprOf } from "../../xpath/ast.js";
+import { argumentUse, builtInsOf, type FunctionName } from "../../xpath/functions.js";
+import {
+  array,
+  atom,
+  type Code,
+  call,
+  conditional,
+  constant,
+  equality,
+  get,
+  method,
+  not,
+  object,
+} from "../code/code.js";
+import { property } from "../code/layout.js";
+import { joinText, textParts } from "../instruction/parts.js";
+import type { Import } from "../library.js";
+import { identifier } from "../names.js";
+import type { Scope } from "../scope.js";
 import { documentCall } from "./documents.js";
 import { asNodes, asText, converted, toCode, typeOf } from "./expression.js";
 import { availability } from "./extensions.js";
-import { property } from "./layout.js";
-import type { Import } from "./library.js";
-import { identifier } from "./names.js";
-import { joinText, textParts } from "./parts.js";
 import { testCode } from "./path.js";
-import type { Scope } from "./scope.js";
 
 type Call = ExprOf<"call">;
 

@@ -1,12 +1,12 @@
 // Comparisons (XPath §3.4). An operator of JavaScript is used wherever it is sure to give the same answer.
-import { compare } from "../../xslt/values.js";
-import { BOOLEAN, NODES, NUMBER } from "../analyze/types.js";
-import { type Comparison, type Expr, isCall } from "../xpath/ast.js";
-import { type Code, constant, equality, get, infix, not } from "./code.js";
+import { compare } from "../../../xslt/values.js";
+import { BOOLEAN, NODES, NUMBER } from "../../analyze/types.js";
+import { type Comparison, type Expr, isCall } from "../../xpath/ast.js";
+import { type Code, constant, equality, get, infix, not } from "../code/code.js";
+import { oneLine } from "../code/layout.js";
+import type { Scope } from "../scope.js";
 import { asBoolean, asNodes, asNumber, asText, exists, toCode, typeOf } from "./expression.js";
-import { oneLine } from "./layout.js";
 import { isAtMostOne } from "./path.js";
-import type { Scope } from "./scope.js";
 
 export function comparison(left: Expr, operator: Comparison, right: Expr, scope: Scope): Code {
   const emptiness = emptinessTest(left, operator, right, scope);

@@ -1,11 +1,11 @@
 // The pieces of a result, and how a list of them becomes one expression.
-import type { NamespaceDeclaration, QualifiedName } from "../../tree/nodes.js";
-import { type Expr, isCall } from "../xpath/ast.js";
-import { atom, bracketed, type Code, call, constant, infix } from "./code.js";
-import { asText, isWholeNumber, toCode } from "./expression.js";
-import { type Doc, hardline, inBackticks, inlineComment, lineComment, list, oneLine } from "./layout.js";
+import type { NamespaceDeclaration, QualifiedName } from "../../../tree/nodes.js";
+import { type Expr, isCall } from "../../xpath/ast.js";
+import { atom, bracketed, type Code, call, constant, infix } from "../code/code.js";
+import { type Doc, hardline, inBackticks, inlineComment, lineComment, list, oneLine } from "../code/layout.js";
+import { asText, isWholeNumber, toCode } from "../expression/expression.js";
+import type { Scope } from "../scope.js";
 import { literalCode } from "./markup.js";
-import type { Scope } from "./scope.js";
 
 export type Part = CodePart | ElementPart | { readonly kind: "note"; readonly text: string };
 

@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 import { dirname } from "node:path";
-import { PortError } from "../errors.js";
-import type { Sheet } from "../model.js";
+import { PortError } from "../../errors.js";
+import type { Sheet } from "../../model.js";
+import { quote } from "../code/layout.js";
+import { moduleSpecifier, relativeUrl } from "../project.js";
 import type { PortedFile } from "./files.js";
-import { quote } from "./layout.js";
-import { moduleSpecifier, relativeUrl } from "./project.js";
 
 /** The paths of an input, and of the output that the sheet gave for it. */
 export interface PinnedCase {

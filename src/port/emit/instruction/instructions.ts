@@ -1,18 +1,18 @@
 // Instructions as parts of a result.
 import { match } from "ts-pattern";
-import { FRAGMENT, NODE, STRING } from "../analyze/types.js";
-import type { Body, Instruction, InstructionOf, Options, Sort } from "../model.js";
-import { constantText, type Expr } from "../xpath/ast.js";
+import { FRAGMENT, NODE, STRING } from "../../analyze/types.js";
+import type { Body, Instruction, InstructionOf, Options, Sort } from "../../model.js";
+import { constantText, type Expr } from "../../xpath/ast.js";
+import { atom, type Code, conditional, constant, infix, method, object, standalone } from "../code/code.js";
+import { type Doc, property } from "../code/layout.js";
+import { asBoolean, asNodes, asNumber, asText, toCode, typeOf } from "../expression/expression.js";
+import { unported } from "../expression/extensions.js";
+import { nodeName } from "../names.js";
+import type { Scope } from "../scope.js";
 import { applyImports, applyTemplates, callTemplate } from "./calls.js";
-import { atom, type Code, conditional, constant, infix, method, object, standalone } from "./code.js";
 import { attributePart, commentPart, copyPart, elementPart, instructionPart } from "./constructors.js";
-import { asBoolean, asNodes, asNumber, asText, toCode, typeOf } from "./expression.js";
-import { unported } from "./extensions.js";
-import { type Doc, property } from "./layout.js";
-import { nodeName } from "./names.js";
 import { numberCode } from "./numbering.js";
 import { contentPart, joinContent, joinText, type Part, stringPart, textParts } from "./parts.js";
-import type { Scope } from "./scope.js";
 import { functionBody, intoVariable, isSilent, needsStatements, placed, statement } from "./statements.js";
 
 /** What `body` gives. Any statements that it needs first are added to the block of `scope`. */

@@ -1,16 +1,16 @@
 // The top-level declarations of one module of a sheet.
-import { BOOLEAN, isNodes, NUMBER, STRING } from "../analyze/types.js";
-import type { DecimalFormat, Key, Module, Note, Variable } from "../model.js";
-import { selectionOf } from "../xpath/pattern.js";
-import { assignment, atom, type Code, call, constant, object, standalone } from "./code.js";
-import { asNodes, toCode, typeName, typeOf } from "./expression.js";
-import { type Doc, docComment, hardline, lineComment, property } from "./layout.js";
-import type { Import } from "./library.js";
-import { nodeName } from "./names.js";
-import type { Project } from "./project.js";
-import { alone, Scope } from "./scope.js";
-import { resultOf } from "./statements.js";
-import { templateFunction } from "./template.js";
+import { BOOLEAN, isNodes, NUMBER, STRING } from "../../analyze/types.js";
+import type { DecimalFormat, Key, Module, Note, Variable } from "../../model.js";
+import { selectionOf } from "../../xpath/pattern.js";
+import { assignment, atom, type Code, call, constant, object, standalone } from "../code/code.js";
+import { type Doc, docComment, hardline, lineComment, property } from "../code/layout.js";
+import { asNodes, toCode, typeName, typeOf } from "../expression/expression.js";
+import { resultOf } from "../instruction/statements.js";
+import { templateFunction } from "../instruction/template.js";
+import type { Import } from "../library.js";
+import { nodeName } from "../names.js";
+import type { Project } from "../project.js";
+import { alone, Scope } from "../scope.js";
 
 type Item = Exclude<Module["items"][number], Note>;
 

@@ -1,18 +1,18 @@
 // XPath expressions as TypeScript, with a conversion only where the types call for one.
 import { match } from "ts-pattern";
-import { toBoolean, toNumber, toText } from "../../xslt/values.js";
-import { ANY, BOOLEAN, FRAGMENT, isNodes, NODE, NODES, NUMBER, STRING, type Type } from "../analyze/types.js";
-import type { Variable } from "../model.js";
-import { type Expr, type ExprOf, isComparison } from "../xpath/ast.js";
-import type { Use } from "../xpath/functions.js";
-import { type Code, constant, get, infix, logical, method, negative } from "./code.js";
+import { toBoolean, toNumber, toText } from "../../../xslt/values.js";
+import { ANY, BOOLEAN, FRAGMENT, isNodes, NODE, NODES, NUMBER, STRING, type Type } from "../../analyze/types.js";
+import type { Variable } from "../../model.js";
+import { type Expr, type ExprOf, isComparison } from "../../xpath/ast.js";
+import type { Use } from "../../xpath/functions.js";
+import { type Code, constant, get, infix, logical, method, negative } from "../code/code.js";
+import { bodyText } from "../instruction/instructions.js";
+import { contentValue } from "../instruction/statements.js";
+import type { Scope } from "../scope.js";
 import { comparison, strictEquality } from "./comparison.js";
 import { extensionCall, unported } from "./extensions.js";
 import { functionCall } from "./functions.js";
-import { bodyText } from "./instructions.js";
 import { existence, pathCode, type Wanted } from "./path.js";
-import type { Scope } from "./scope.js";
-import { contentValue } from "./statements.js";
 
 const ARITHMETIC = { "+": "+", "-": "-", "*": "*", div: "/", mod: "%" } as const;
 

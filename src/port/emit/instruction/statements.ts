@@ -1,15 +1,15 @@
 // Bodies as statements, for where an expression will not do.
-import { childrenOf, instructionsIn, topLevelOf } from "../analyze/structure.js";
-import { FRAGMENT } from "../analyze/types.js";
-import type { Body, Instruction, InstructionOf, Variable } from "../model.js";
-import type { ExprOf } from "../xpath/ast.js";
-import { assignment, atom, type Code, condition, method, not, returning } from "./code.js";
-import { boundValue, typeName, typeOf } from "./expression.js";
+import { childrenOf, instructionsIn, topLevelOf } from "../../analyze/structure.js";
+import { FRAGMENT } from "../../analyze/types.js";
+import type { Body, Instruction, InstructionOf, Variable } from "../../model.js";
+import type { ExprOf } from "../../xpath/ast.js";
+import { assignment, atom, type Code, condition, method, not, returning } from "../code/code.js";
+import { block, type Doc, lineComment, oneLine } from "../code/layout.js";
+import { boundValue, typeName, typeOf } from "../expression/expression.js";
+import { identifier } from "../names.js";
+import type { Scope } from "../scope.js";
 import { bodyCode, bodyText, casesOf, partsOf } from "./instructions.js";
-import { block, type Doc, lineComment, oneLine } from "./layout.js";
-import { identifier } from "./names.js";
 import { joinContent, joinText, type Part, partCode, withTextJoined } from "./parts.js";
-import type { Scope } from "./scope.js";
 
 /** Where the result of a body goes. */
 export interface Sink {

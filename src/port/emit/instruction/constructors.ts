@@ -1,18 +1,18 @@
 // The instructions that make a node.
-import { commentFault, instructionFault, nameKey } from "../../tree/names.js";
-import type { QualifiedName } from "../../tree/nodes.js";
-import { hasLateAttributes } from "../analyze/late-attributes.js";
-import type { Body, ComputedName, Instruction, InstructionOf, Site } from "../model.js";
-import { prefixesFor } from "../read/instructions.js";
-import { CONTEXT, constantText, type Expr, nodesOn } from "../xpath/ast.js";
-import { alternatives } from "../xpath/pattern.js";
-import { arrow, atom, type Code, constant, object } from "./code.js";
-import { asText } from "./expression.js";
+import { commentFault, instructionFault, nameKey } from "../../../tree/names.js";
+import type { QualifiedName } from "../../../tree/nodes.js";
+import { hasLateAttributes } from "../../analyze/late-attributes.js";
+import type { Body, ComputedName, Instruction, InstructionOf, Site } from "../../model.js";
+import { prefixesFor } from "../../read/instructions.js";
+import { CONTEXT, constantText, type Expr, nodesOn } from "../../xpath/ast.js";
+import { alternatives } from "../../xpath/pattern.js";
+import { arrow, atom, type Code, constant, object } from "../code/code.js";
+import { property } from "../code/layout.js";
+import { asText } from "../expression/expression.js";
+import { nameCode } from "../expression/path.js";
+import type { Scope } from "../scope.js";
 import { bodyText, bodyTextParts, partsOf } from "./instructions.js";
-import { property } from "./layout.js";
 import { contentPart, type ElementPart, joinContent, type Part, textParts } from "./parts.js";
-import { nameCode } from "./path.js";
-import type { Scope } from "./scope.js";
 import { functionBody, resultOf } from "./statements.js";
 
 type Element = InstructionOf<"element">;

@@ -1,12 +1,12 @@
 // The common, sets, strings and math modules of EXSLT. Ported code calls `Math` for the rest of the last.
-import { element } from "../tree/build.js";
-import type { Content } from "../tree/nodes.js";
-import { copyOf, tree } from "./build.js";
-import type { Cursor } from "./cursor.js";
-import { EMPTY, NodeSet, setOf } from "./node-set.js";
-import { countBefore } from "./order.js";
-import { stringLength, substring } from "./strings.js";
-import { textsOf, toText, type Value } from "./values.js";
+import { element } from "../../tree/build.js";
+import type { Content } from "../../tree/nodes.js";
+import { copyOf, tree } from "../build.js";
+import type { Cursor } from "../cursor.js";
+import { EMPTY, NodeSet, setOf } from "../node-set.js";
+import { countBefore } from "../order.js";
+import { stringLength, substring } from "../strings.js";
+import { textsOf, toText, type Value } from "../values.js";
 
 /** EXSLT's `object-type()`: `"string"`, `"number"`, `"boolean"`, `"node-set"` or `"RTF"`. */
 export function objectType(value: Value): string {
