@@ -5,11 +5,13 @@ import { repository } from "./scratch.js";
 
 const LAYERS = [
   ["src/cli"],
-  ["dsl"],
   ["src/port"],
+  ["dsl"],
   ["src/xslt"],
-  ["src/testing"],
-  ["src/node", "src/dom", "src/stream"],
+  ["src/testing", "src/node", "src/dom", "src/html", "src/stream"],
+  ["src/edit"],
+  ["src/xpath"],
+  ["src/cursor"],
   ["src/parse", "src/serialize", "src/match"],
   ["src/tree"],
 ];

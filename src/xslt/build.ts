@@ -1,4 +1,7 @@
 // Making result nodes, where XSLT §7 asks for more than the constructors of tomx do.
+
+import type { Cursor } from "../cursor/cursor.js";
+import { NodeSet } from "../cursor/node-set.js";
 import { comment, filled, instruction } from "../tree/build.js";
 import { ContentList, flatten } from "../tree/content.js";
 import { makeAttribute, makeDocument, makeElement, makeNamespace, NONE } from "../tree/make.js";
@@ -15,8 +18,6 @@ import type { Attribute, Comment, Content, Document, Element, Instruction, Quali
 import { textOf } from "../tree/read.js";
 import { tidy } from "../tree/tidy.js";
 import { message } from "./control.js";
-import type { Cursor } from "./cursor.js";
-import { NodeSet } from "./node-set.js";
 import { toText, type Value } from "./values.js";
 
 /** A result tree fragment: the value of a variable whose content is not just text. Stray attributes are left out. */

@@ -1,6 +1,6 @@
+import { runaway } from "../cursor/call-stack.js";
+import type { Cursor } from "../cursor/cursor.js";
 import { TransformError } from "../tree/errors.js";
-import { runaway } from "./call-stack.js";
-import type { Cursor } from "./cursor.js";
 
 const MAX_TURNS = 2_000_000;
 

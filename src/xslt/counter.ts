@@ -1,6 +1,6 @@
 // The counting half of xsl:number (XSLT §7.7).
-import { childBefore, previous } from "./axes.js";
-import type { Cursor } from "./cursor.js";
+import { childBefore, previous } from "../cursor/axes.js";
+import type { Cursor } from "../cursor/cursor.js";
 
 /** The attributes of an `xsl:number` that say what to count. */
 export interface CounterOptions {

@@ -1,12 +1,13 @@
 // The trees of a run other than its input.
+
+import type { Cursor } from "../cursor/cursor.js";
+import { EMPTY, NodeSet } from "../cursor/node-set.js";
+import { notParsed, type Run } from "../cursor/run.js";
 import { TomxError, TransformError } from "../tree/errors.js";
 import { makeText } from "../tree/make.js";
 import type { Document } from "../tree/nodes.js";
 import { tree } from "./build.js";
-import type { Cursor } from "./cursor.js";
 import { elementsById } from "./lookup.js";
-import { EMPTY, NodeSet } from "./node-set.js";
-import { notParsed, type Run } from "./run.js";
 import { toText, type Value } from "./values.js";
 
 /**

@@ -1,6 +1,7 @@
 // The writing half of xsl:number (XSLT §7.7.1).
+
+import { numberToText } from "../cursor/numbers.js";
 import { groupDigits, inScript } from "./format-number.js";
-import { numberToText } from "./numbers.js";
 
 /** The attributes of an `xsl:number` that refine its format. Digits are grouped only if both are given. */
 export interface NumberingOptions {

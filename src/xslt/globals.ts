@@ -1,7 +1,7 @@
+import type { Cursor } from "../cursor/cursor.js";
+import { NodeSet } from "../cursor/node-set.js";
+import { notParsed } from "../cursor/run.js";
 import { TransformError } from "../tree/errors.js";
-import type { Cursor } from "./cursor.js";
-import { NodeSet } from "./node-set.js";
-import { notParsed } from "./run.js";
 import { toNumber, toText, type Value } from "./values.js";
 
 /** A global variable or parameter. Give it any cursor, and it gives its value in that cursor's transformation. */

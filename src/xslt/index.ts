@@ -1,3 +1,7 @@
+export type { Cursor } from "../cursor/cursor.js";
+export type { EachNode, NodeSet } from "../cursor/node-set.js";
+export { type NodeTest, namespace } from "../cursor/node-test.js";
+export { cursor, type RunOptions } from "../cursor/run.js";
 export {
   computedAttribute,
   computedComment,
@@ -12,7 +16,6 @@ export {
 } from "./build.js";
 export { loopGuard, message, named, notPorted, recurse, terminate } from "./control.js";
 export { type CounterOptions, counter } from "./counter.js";
-export type { Cursor } from "./cursor.js";
 export { embedded, loadDocument, locate, nodeSet } from "./documents.js";
 export { math, objectType, sets, strings } from "./exslt/index.js";
 export { type DecimalFormat, formatNumber } from "./format-number.js";
@@ -28,9 +31,6 @@ export {
   unparsedEntityUri,
 } from "./lookup.js";
 export { type Focus, type Mode, mode, type Rule, type Sequence } from "./mode.js";
-export type { EachNode, NodeSet } from "./node-set.js";
-export { type NodeTest, namespace } from "./node-test.js";
-export { cursor, type RunOptions } from "./run.js";
 export { type SortKey, sorted } from "./sort.js";
 export { type SpaceRule, spaceStripper } from "./space.js";
 export { normalizeSpace, stringLength, substring, substringAfter, substringBefore, translate } from "./strings.js";

@@ -1,10 +1,11 @@
 // Finding nodes by a value, and the other functions that ask about a node's surroundings.
+
+import type { Cursor, Tree } from "../cursor/cursor.js";
+import { EMPTY, NodeSet, setOf, unionOf } from "../cursor/node-set.js";
+import { inDocumentOrder, rank } from "../cursor/order.js";
 import { TransformError } from "../tree/errors.js";
 import { attr } from "../tree/read.js";
-import type { Cursor, Tree } from "./cursor.js";
 import { resolveReference } from "./documents.js";
-import { EMPTY, NodeSet, setOf, unionOf } from "./node-set.js";
-import { inDocumentOrder, rank } from "./order.js";
 import { words } from "./strings.js";
 import { textsOf, toText, type Value } from "./values.js";
 

@@ -1,8 +1,8 @@
+import type { Cursor } from "../cursor/cursor.js";
+import type { NodeSet } from "../cursor/node-set.js";
+import { hasName, type NodeTest, passes } from "../cursor/node-test.js";
 import { localNameOf } from "../tree/names.js";
 import type { Content } from "../tree/nodes.js";
-import type { Cursor } from "./cursor.js";
-import type { NodeSet } from "./node-set.js";
-import { hasName, type NodeTest, passes } from "./node-test.js";
 
 /** Nodes in the order in which to process them: a `NodeSet`, or what `sorted` gives. */
 export type Sequence = Pick<NodeSet, "map" | "toArray">;

@@ -1,6 +1,6 @@
+import { hasName, type NodeTest } from "../cursor/node-test.js";
 import type { Document } from "../tree/nodes.js";
 import { tidy, withoutSpace } from "../tree/tidy.js";
-import { hasName, type NodeTest } from "./node-test.js";
 
 /** One name of an `xsl:strip-space` or `xsl:preserve-space`. */
 export type SpaceRule = { readonly strip: NodeTest } | { readonly preserve: NodeTest };

@@ -1,9 +1,10 @@
 // XPath's conversions (§4.2 to §4.4) and comparisons (§3.4).
+
+import { EMPTY, NodeSet } from "../cursor/node-set.js";
+import { numberToText, parseNumber } from "../cursor/numbers.js";
 import { TransformError } from "../tree/errors.js";
 import type { Document } from "../tree/nodes.js";
 import { textOf } from "../tree/read.js";
-import { EMPTY, NodeSet } from "./node-set.js";
-import { numberToText, parseNumber } from "./numbers.js";
 
 /** Any value of XPath. A `Document` is a result tree fragment: see `tree`. */
 export type Value = string | number | boolean | NodeSet | Document;

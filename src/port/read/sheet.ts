@@ -1,7 +1,8 @@
 // Reads the top-level elements of a sheet into the model.
+
+import { parseNumber } from "../../cursor/numbers.js";
 import { nameKey } from "../../tree/names.js";
 import type { NamespaceDeclaration } from "../../tree/nodes.js";
-import { parseNumber } from "../../xslt/numbers.js";
 import { words } from "../../xslt/strings.js";
 import type { DecimalFormat, Key, Precedence, Sheet, SpaceRule, Template, Variable } from "../model.js";
 import { literal } from "../xpath/ast.js";

@@ -1,10 +1,11 @@
 // The common, sets, strings and math modules of EXSLT. Ported code calls `Math` for the rest of the last.
+
+import type { Cursor } from "../../cursor/cursor.js";
+import { EMPTY, NodeSet, setOf } from "../../cursor/node-set.js";
+import { countBefore } from "../../cursor/order.js";
 import { element } from "../../tree/build.js";
 import type { Content } from "../../tree/nodes.js";
 import { copyOf, tree } from "../build.js";
-import type { Cursor } from "../cursor.js";
-import { EMPTY, NodeSet, setOf } from "../node-set.js";
-import { countBefore } from "../order.js";
 import { stringLength, substring } from "../strings.js";
 import { textsOf, toText, type Value } from "../values.js";
 
