@@ -1,3 +1,5 @@
+import type { Node } from "./nodes.js";
+
 /** A place in a source text. Lines and columns count from 1. */
 export interface Place {
   readonly file: string | undefined;
@@ -5,6 +7,15 @@ export interface Place {
   readonly column: number;
   /** The source line, and under it a caret at the column. Empty when the text is not at hand. */
   readonly excerpt: string;
+}
+
+/** What an error may carry besides its words. */
+export interface ErrorDetails {
+  readonly cause?: unknown;
+  /** The option that would have prevented it, such as `"maxDepth"`. */
+  readonly option?: string | undefined;
+  /** The node that it is about. `placeOf` says where that stood. */
+  readonly node?: Node | undefined;
 }
 
 /**
@@ -17,12 +28,19 @@ export class TomxError extends Error {
   /** The message without the place. */
   readonly reason: string;
   readonly place: Place | undefined;
+  /** The option that would have prevented it, if there is one. */
+  readonly option?: string | undefined;
+  /** The node that it is about, if there is one. */
+  declare readonly node?: Node | undefined;
 
-  constructor(code: string, reason: string, place?: Place, options?: { readonly cause?: unknown }) {
+  constructor(code: string, reason: string, place?: Place, options?: ErrorDetails) {
     super(place ? `${formatPlace(place)}: ${reason}${place.excerpt && `\n${place.excerpt}`}` : reason, options);
     this.code = code;
     this.reason = reason;
     this.place = place;
+    this.option = options?.option;
+    // Not enumerable, or logging the error would print a whole document.
+    Object.defineProperty(this, "node", { value: options?.node });
   }
 }
 
@@ -36,9 +54,33 @@ export class BuildError extends TomxError {
   override name = "BuildError";
 }
 
-/** A pattern is malformed or cannot be used this way, or `expect` found no match. */
+/** One fault that `read` found in the data. */
+export interface PatternIssue {
+  /** Where it is, such as `/order/line[2]/price`. */
+  readonly path: string;
+  /** The value that is there, or `undefined` if the part is missing. */
+  readonly found: string | undefined;
+  /** The type, or the part, that the pattern asks for. */
+  readonly wanted: string;
+  /** All of that in words. */
+  readonly message: string;
+}
+
+/** A pattern is malformed or cannot be used this way, `expect` found no match, or `read` found faults. */
 export class PatternError extends TomxError {
   override name = "PatternError";
+  /** Every fault that `read` found. */
+  readonly issues: readonly PatternIssue[];
+
+  constructor(
+    code: string,
+    reason: string,
+    place?: Place,
+    options?: ErrorDetails & { readonly issues?: readonly PatternIssue[] },
+  ) {
+    super(code, reason, place, options);
+    this.issues = options?.issues ?? [];
+  }
 }
 
 /** The tree cannot be written so that it reads back the same. */
@@ -51,9 +93,14 @@ export class TransformError extends TomxError {
   override name = "TransformError";
 }
 
+/** Unlike `instanceof Error`, this holds for an error from another realm, as Node's own are under Jest. */
+export function isError(thrown: unknown): thrown is Error {
+  return thrown instanceof Error || Object.prototype.toString.call(thrown) === "[object Error]";
+}
+
 /** What was thrown, in words. Users' code may throw anything. */
 export function messageOf(thrown: unknown): string {
-  return thrown instanceof Error ? thrown.message : String(thrown);
+  return isError(thrown) ? thrown.message : String(thrown);
 }
 
 /** `file:line:column`, the form that editors and terminals link. */

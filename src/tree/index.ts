@@ -13,7 +13,7 @@ export {
   withChildren,
 } from "./build.js";
 export { equals } from "./equals.js";
-export type { Place } from "./errors.js";
+export type { PatternIssue, Place } from "./errors.js";
 export { BuildError, ParseError, PatternError, SerializeError, TomxError, TransformError } from "./errors.js";
 export type { Name } from "./names.js";
 export type * from "./nodes.js";
