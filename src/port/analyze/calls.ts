@@ -3,8 +3,9 @@ import { nameKey } from "../../tree/names.js";
 import { PortError } from "../errors.js";
 import type { Body, Instruction, InstructionOf, Sheet, Template } from "../model.js";
 import { type Expr, isCall } from "../xpath/ast.js";
+import { expressionsOf, instructionsIn, topLevelOf, waysOf } from "./instructions.js";
 import type { Modes } from "./modes.js";
-import { expressionsOf, inSameContext, instructionsIn, topLevelOf, waysOf } from "./structure.js";
+import { inSameContext } from "./structure.js";
 
 /** What a template may need from its caller besides a node and its parameters. */
 export type Need = "position" | "last" | "applyImports";

@@ -3,7 +3,7 @@
 import type { Body, Instruction, Template } from "../model.js";
 import { alternatives } from "../xpath/pattern.js";
 import type { CallGraph } from "./calls.js";
-import { topLevelOf, waysOf } from "./structure.js";
+import { topLevelOf, waysOf } from "./instructions.js";
 
 /** Whether an attribute may follow a child in what `body` gives. */
 export function hasLateAttributes(body: Body, calls: CallGraph): boolean {

@@ -5,6 +5,7 @@ import type { QualifiedName } from "../../tree/nodes.js";
 import type { Program } from "../analyze/program.js";
 import type { Warnings } from "../errors.js";
 import type { Module, Site, Template } from "../model.js";
+import type { Bodies } from "./bodies.js";
 import { type Doc, list, quote } from "./code/layout.js";
 import { entryPointOf, type Import, LIBRARY_VALUES } from "./library.js";
 import { capitalized, freeName, IMPLICIT, INHERITED, identifier, templateName } from "./names.js";
@@ -84,6 +85,7 @@ export class Project {
   constructor(
     readonly program: Program,
     readonly warnings: Warnings,
+    readonly bodies: Bodies,
     outFile: string,
   ) {
     const { sheet, modes } = program;
@@ -155,6 +157,15 @@ export class Project {
 
   mode(mode: { readonly name: QualifiedName | undefined }): Declared {
     return this.declare(mode, this.modesFile, identifier("apply", mode.name?.localName ?? "templates"), "Mode");
+  }
+
+  /** The mode that `xsl:apply-imports` stands for in `template`. It is written by `writeModes`. */
+  importsMode(template: Template): Declared {
+    const mode = this.program.modes.get(template.mode);
+    const wanted = identifier("apply imported", mode.name?.localName ?? "templates");
+    const declared = this.declare(`${this.mode(mode).name} below ${template.precedence.level}`, this.modesFile, wanted);
+    this.importingTemplates.set(declared, template);
+    return declared;
   }
 
   /** The name of a constant that each file which uses it declares for itself. */

@@ -2,6 +2,7 @@ import type { Place } from "../../tree/errors.js";
 import type { NamespaceDeclaration } from "../../tree/nodes.js";
 import type { Program } from "../analyze/program.js";
 import type { Site, Template, Variable } from "../model.js";
+import type { Bodies } from "./bodies.js";
 import { arrow, assignment, atom, type Code, call, constant } from "./code/code.js";
 import type { Doc } from "./code/layout.js";
 import type { Import } from "./library.js";
@@ -95,6 +96,10 @@ export class Scope {
 
   get program(): Program {
     return this.unit.project.program;
+  }
+
+  get bodies(): Bodies {
+    return this.unit.project.bodies;
   }
 
   /** The context node. */

@@ -5,7 +5,6 @@ import type { Argument, InstructionOf, Template } from "../../model.js";
 import { arrow, atom, type Code, call, constant, object, standalone } from "../code/code.js";
 import { type Doc, property } from "../code/layout.js";
 import { boundValue } from "../expression/expression.js";
-import { importsMode } from "../module/modes.js";
 import type { Scope } from "../scope.js";
 import { selection } from "./instructions.js";
 
@@ -44,7 +43,7 @@ export function importsOf(template: Template | undefined, scope: Scope): Code {
   const imported = modes.importedBy(template).flatMap((rule) => calls.needs(rule.template));
   const needs = (["position", "last"] as const).filter((need) => imported.includes(need));
   const focus = needs.map((need) => property(need, needed(need, scope).doc));
-  return call(scope.refer(importsMode(template, scope.project)), scope.node, ...bag(focus));
+  return call(scope.refer(scope.project.importsMode(template)), scope.node, ...bag(focus));
 }
 
 function needed(need: Need, scope: Scope): Code {

@@ -10,9 +10,10 @@ import { arrow, atom, type Code, constant, object } from "../code/code.js";
 import { property } from "../code/layout.js";
 import { asText } from "../expression/expression.js";
 import { nameCode } from "../expression/path.js";
+import { textParts } from "../expression/text.js";
 import type { Scope } from "../scope.js";
 import { bodyText, bodyTextParts, partsOf } from "./instructions.js";
-import { contentPart, type ElementPart, joinContent, type Part, textParts } from "./parts.js";
+import { contentPart, type ElementPart, joinContent, type Part } from "./parts.js";
 import { functionBody, resultOf } from "./statements.js";
 
 type Element = InstructionOf<"element">;

@@ -7,12 +7,13 @@ import { atom, type Code, conditional, constant, infix, method, object, standalo
 import { type Doc, property } from "../code/layout.js";
 import { asBoolean, asNodes, asNumber, asText, toCode, typeOf } from "../expression/expression.js";
 import { unported } from "../expression/extensions.js";
+import { stringPart, textParts } from "../expression/text.js";
 import { nodeName } from "../names.js";
 import type { Scope } from "../scope.js";
 import { applyImports, applyTemplates, callTemplate } from "./calls.js";
 import { attributePart, commentPart, copyPart, elementPart, instructionPart } from "./constructors.js";
 import { numberCode } from "./numbering.js";
-import { contentPart, joinContent, joinText, type Part, stringPart, textParts } from "./parts.js";
+import { contentPart, joinContent, joinTextParts, type Part } from "./parts.js";
 import { functionBody, intoVariable, isSilent, needsStatements, placed, statement } from "./statements.js";
 
 /** What `body` gives. Any statements that it needs first are added to the block of `scope`. */
@@ -54,7 +55,7 @@ export function bodyTextParts(body: Body, scope: Scope): Part[] {
 }
 
 export function bodyText(body: Body, scope: Scope): Code {
-  return joinText(bodyTextParts(body, scope));
+  return joinTextParts(bodyTextParts(body, scope));
 }
 
 function instructionParts(instruction: Instruction, scope: Scope): readonly Part[] {

@@ -1,14 +1,16 @@
 // A template that calls itself last, as a loop.
-import { expressionsOf, instructionsIn, operandsIn, waysOf } from "../../analyze/structure.js";
+import { expressionsOf, instructionsIn, waysOf } from "../../analyze/instructions.js";
+import { operandsIn } from "../../analyze/structure.js";
 import { argumentFor, BOOLEAN, NODES } from "../../analyze/types.js";
 import type { Body, InstructionOf, Template, Variable } from "../../model.js";
 import type { Expr } from "../../xpath/ast.js";
 import { assignment, constant, returning } from "../code/code.js";
 import { block } from "../code/layout.js";
 import { boundValue, typeName } from "../expression/expression.js";
+import { stringPart } from "../expression/text.js";
 import { identifier } from "../names.js";
 import type { Scope } from "../scope.js";
-import { contentPart, joinContent, type Part, stringPart } from "./parts.js";
+import { contentPart, joinContent, type Part } from "./parts.js";
 import { accumulator, givesResult, ifStatement, type Sink, write } from "./statements.js";
 
 export function writeLoop(template: Template, outer: Scope): void {

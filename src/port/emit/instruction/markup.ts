@@ -19,8 +19,9 @@ import {
   softline,
   UNSEEN,
 } from "../code/layout.js";
+import { fixedText, withFixedTextJoined } from "../expression/text.js";
 import type { Scope } from "../scope.js";
-import { type ElementPart, fixedText, joinText, type Part, withFixedTextJoined } from "./parts.js";
+import { type ElementPart, joinTextParts, type Part } from "./parts.js";
 
 type Bindings = ReadonlyMap<string, string>;
 
@@ -124,7 +125,7 @@ function childDoc(part: Part, bindings: Bindings, preserves: boolean): Doc {
 function attributeValue(value: readonly Part[]): Doc {
   const parts = withFixedTextJoined(value);
   const [only] = parts;
-  if (parts.some(({ kind }) => kind !== "code")) return hole(joinText(parts));
+  if (parts.some(({ kind }) => kind !== "code")) return hole(joinTextParts(parts));
   if (only?.kind === "code" && parts.length === 1 && fixedText(only) === undefined) return hole(only.code);
   const pieces = parts.map((part) => {
     const text = fixedText(part);

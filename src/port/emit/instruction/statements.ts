@@ -1,5 +1,5 @@
 // Bodies as statements, for where an expression will not do.
-import { childrenOf, instructionsIn, topLevelOf } from "../../analyze/structure.js";
+import { childrenOf, instructionsIn, topLevelOf } from "../../analyze/instructions.js";
 import { FRAGMENT } from "../../analyze/types.js";
 import type { Body, Instruction, InstructionOf, Variable } from "../../model.js";
 import type { ExprOf } from "../../xpath/ast.js";
@@ -9,7 +9,7 @@ import { boundValue, typeName, typeOf } from "../expression/expression.js";
 import { identifier } from "../names.js";
 import type { Scope } from "../scope.js";
 import { bodyCode, bodyText, casesOf, partsOf } from "./instructions.js";
-import { joinContent, joinText, type Part, partCode, withTextJoined } from "./parts.js";
+import { joinContent, joinTextParts, type Part, partCode, withTextJoined } from "./parts.js";
 
 /** Where the result of a body goes. */
 export interface Sink {
@@ -40,7 +40,7 @@ export function accumulator(wanted: string, isText: boolean, scope: Scope): [Cod
       for (const part of all) if (part.kind === "note") inner.add(lineComment(part.text));
       const parts = withTextJoined(all.filter(({ kind }) => kind !== "note")).filter((part) => part.kind !== "note");
       if (parts.length === 0) return;
-      if (isText) inner.add(assignment(name, "+=", joinText(parts)));
+      if (isText) inner.add(assignment(name, "+=", joinTextParts(parts)));
       else inner.add([method(atom(name), "push", ...parts.map((part) => partCode(part, inner))).doc, ";"]);
     },
   };

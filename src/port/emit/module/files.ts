@@ -1,6 +1,9 @@
 import type { Program } from "../../analyze/program.js";
 import type { Warnings } from "../../errors.js";
+import type { Bodies } from "../bodies.js";
 import { type Doc, hardline, join, lineComment, print } from "../code/layout.js";
+import { bodyText } from "../instruction/instructions.js";
+import { contentValue } from "../instruction/statements.js";
 import { type OutputFile, Project } from "../project.js";
 import { writeModule } from "./declarations.js";
 import { writeInterface, writeTransform } from "./entry.js";
@@ -12,8 +15,10 @@ export interface PortedFile {
   readonly code: string;
 }
 
+const BODIES: Bodies = { content: contentValue, text: bodyText };
+
 export function emit(program: Program, warnings: Warnings, outFile: string, format: boolean): PortedFile[] {
-  const project = new Project(program, warnings, outFile);
+  const project = new Project(program, warnings, BODIES, outFile);
   writeInterface(project);
   for (const module of program.sheet.modules) writeModule(module, project);
   writeModes(project);

@@ -1,26 +1,14 @@
 // Modes as lists of rules.
 import type { Mode, Rule } from "../../analyze/modes.js";
 import { argumentFor } from "../../analyze/types.js";
-import type { Template } from "../../model.js";
 import type { Expr } from "../../xpath/ast.js";
 import { array, arrow, assignment, atom, type Code, call, constant, object, standalone } from "../code/code.js";
 import { braces, type Doc, docComment, group, hardline, property } from "../code/layout.js";
 import { typeName, typeOf } from "../expression/expression.js";
 import { testCode } from "../expression/path.js";
 import { meetsConditions } from "../expression/pattern.js";
-import { identifier } from "../names.js";
 import type { Declared, Project } from "../project.js";
 import { Scope } from "../scope.js";
-
-/** The mode that `xsl:apply-imports` stands for in `template`. It is written by `writeModes`. */
-export function importsMode(template: Template, project: Project): Declared {
-  const mode = project.program.modes.get(template.mode);
-  const wanted = identifier("apply imported", mode.name?.localName ?? "templates");
-  const owner = `${project.mode(mode).name} below ${template.precedence.level}`;
-  const declared = project.declare(owner, project.modesFile, wanted);
-  project.importingTemplates.set(declared, template);
-  return declared;
-}
 
 export function writeModes(project: Project): void {
   const { modes } = project.program;
