@@ -1,4 +1,4 @@
-import { makeAttribute, makeText, NONE } from "../tree/make.js";
+import { makeAttribute, makeDocument, makeText, NONE } from "../tree/make.js";
 import { prefixOf, XML_NAMESPACE, XMLNS_NAMESPACE } from "../tree/names.js";
 import type { Attribute, Doctype, Document, NamespaceDeclaration, Node, Text } from "../tree/nodes.js";
 import { textOf } from "../tree/read.js";
@@ -8,16 +8,20 @@ import { type NodeTest, passes } from "./node-test.js";
 import { countBefore } from "./order.js";
 import type { Run } from "./run.js";
 
-/** One document of a run. */
+/** One tree of a run. Its root is a document, or any other node that has no parent. */
 export class Tree {
   readonly root: Cursor;
+  /** The root; or where that is no document, an empty one that only says which file the tree counts as from. */
+  readonly document: Document;
 
   constructor(
-    readonly document: Document,
+    top: Cursor["node"],
     readonly run: Run,
     readonly number: number,
+    file: string | undefined,
   ) {
-    this.root = new Cursor(document, undefined, 0, this);
+    this.document = top.kind === "document" ? top : makeDocument(NONE, undefined, file);
+    this.root = new Cursor(top, undefined, 0, this);
   }
 }
 
@@ -70,7 +74,7 @@ export class Cursor extends NodeSet {
     this.remembered = undefined;
   }
 
-  /** The document node: XPath's `/`. */
+  /** The top of this node's tree, which is the document unless the tree has none: XPath's `/`. */
   get root(): Cursor {
     return this.tree.root;
   }
@@ -158,7 +162,7 @@ export class Cursor extends NodeSet {
 
   /** @internal The tree has no namespace nodes, so they are held as attributes in the namespace of `xmlns`. */
   get isNamespace(): boolean {
-    return this.index < FIRST_ATTRIBUTE;
+    return this.node.kind === "attribute" && this.node.namespace === XMLNS_NAMESPACE;
   }
 
   /** @internal */

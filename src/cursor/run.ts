@@ -3,7 +3,7 @@ import { TransformError } from "../tree/errors.js";
 import { makeDocument } from "../tree/make.js";
 import type { Document, Element } from "../tree/nodes.js";
 import type { Host } from "../tree/transform.js";
-import { CallStack } from "./call-stack.js";
+import { CallStack } from "../xslt/call-stack.js";
 import { type Cursor, Tree } from "./cursor.js";
 
 /** What a transformation is given besides its input. */
@@ -24,19 +24,20 @@ export class Run {
   private trees = 0;
 
   constructor(
-    input: Document,
+    input: Cursor["node"],
     readonly options: RunOptions,
   ) {
     this.input = this.openSource(input);
   }
 
-  /** The root of a new tree. */
-  open(document: Document): Cursor {
-    return new Tree(document, this, this.trees++).root;
+  /** The root of a new tree. A node that is no document has no parent there, and `file` is its base. */
+  open(top: Cursor["node"], file?: string): Cursor {
+    return new Tree(top, this, this.trees++, file).root;
   }
 
-  openSource(document: Document): Cursor {
-    return this.open(this.options.prepare?.(document) ?? document);
+  /** `open`, for the input and for what is loaded. */
+  openSource(top: Cursor["node"]): Cursor {
+    return this.open(top.kind === "document" ? (this.options.prepare?.(top) ?? top) : top);
   }
 
   /** What `make` gave when `owner` first asked. */

@@ -1,6 +1,7 @@
 // The counting half of xsl:number (XSLT §7.7).
 import { childBefore, previous } from "../cursor/axes.js";
 import type { Cursor } from "../cursor/cursor.js";
+import { apart } from "./call-stack.js";
 
 /** The attributes of an `xsl:number` that say what to count. */
 export interface CounterOptions {
@@ -46,7 +47,7 @@ export function counter({ level = "single", count, from }: CounterOptions = {}):
     return numbers.reverse();
   }
 
-  return (node) => node.tree.run.apart(() => numbersOf(node));
+  return (node) => apart(node.tree.run, () => numbersOf(node));
 }
 
 function isLike(a: Cursor, b: Cursor): boolean {

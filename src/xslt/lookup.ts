@@ -5,6 +5,7 @@ import { EMPTY, NodeSet, setOf, unionOf } from "../cursor/node-set.js";
 import { inDocumentOrder, rank } from "../cursor/order.js";
 import { TransformError } from "../tree/errors.js";
 import { attr } from "../tree/read.js";
+import { apart } from "./call-stack.js";
 import { resolveReference } from "./documents.js";
 import { words } from "./strings.js";
 import { textsOf, toText, type Value } from "./values.js";
@@ -31,7 +32,7 @@ export function key(...definitions: readonly KeyDefinition[]): Key {
     if (index) return index;
     indexes.set(tree, "pending");
     try {
-      index = tree.run.apart(() => buildIndex(tree.root, definitions));
+      index = apart(tree.run, () => buildIndex(tree.root, definitions));
     } finally {
       indexes.delete(tree);
     }
