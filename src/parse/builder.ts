@@ -8,7 +8,8 @@ import type {
   QualifiedName,
   XmlDeclaration,
 } from "../tree/nodes.js";
-import type { Leaf, Sink } from "./sink.js";
+import { placed } from "./places.js";
+import type { Leaf, Locator, Sink } from "./sink.js";
 import { LONGEST_SHARED_TEXT, SLOTS, slotOf } from "./strings.js";
 
 interface Open {
@@ -17,6 +18,7 @@ interface Open {
   namespaces: readonly NamespaceDeclaration[];
   /** Where its children start in `nodes`. */
   first: number;
+  at: Locator | undefined;
 }
 
 /** Builds a tree. The children of all open elements share one stack, so each list is allocated once, at its exact size. */
@@ -37,22 +39,24 @@ export class TreeBuilder implements Sink {
     name: QualifiedName,
     attributes: readonly Attribute[],
     namespaces: readonly NamespaceDeclaration[],
+    at?: Locator,
   ): void {
-    if (this.depth === this.open.length) this.open.push({ name, attributes, namespaces, first: 0 });
+    if (this.depth === this.open.length) this.open.push({ name, attributes, namespaces, first: 0, at });
     const open = this.open[this.depth++] as Open; // It was just made sure of.
     open.name = name;
     open.attributes = attributes;
     open.namespaces = namespaces;
     open.first = this.count;
+    open.at = at;
   }
 
   endElement(): void {
     // The casts: every end has had its start, the index is in range, and a doctype comes only at the top.
-    const { name, attributes, namespaces, first } = this.open[--this.depth] as Open;
+    const { name, attributes, namespaces, first, at } = this.open[--this.depth] as Open;
     const { nodes, count } = this;
     const children =
       count === first ? NONE : count === first + 1 ? this.listOf(nodes[first] as Child) : nodes.slice(first, count);
-    nodes[first] = makeElement(name, attributes, children as readonly Child[], namespaces);
+    nodes[first] = placed(makeElement(name, attributes, children as readonly Child[], namespaces), at);
     this.count = first + 1;
   }
 
@@ -71,11 +75,6 @@ export class TreeBuilder implements Sink {
   }
 
   endDocument(): void {}
-
-  /** The node that was finished last. */
-  get latest(): Child | Doctype | undefined {
-    return this.nodes[this.count - 1];
-  }
 
   /** Hands over what has been built, and starts afresh. */
   take(): (Child | Doctype)[] {

@@ -83,10 +83,12 @@ export class CharDataReader {
   }
 
   private reference(): void {
+    const at = this.s.pos;
     const found = this.entities.reference(false);
     if (typeof found === "string") this.pending += found;
     else {
       this.flush();
+      this.s.start = at;
       this.sink.leaf(makeEntityRef(found.name));
     }
   }

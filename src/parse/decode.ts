@@ -58,7 +58,8 @@ export class ByteReader {
     this.emit(rest);
     if (this.#asUtf8 && this.#sawWideUtf8) {
       const problem = `read as ${charset.name}, but the bytes look like UTF-8`;
-      this.scanner.warn("suspect-encoding", `${problem}: if the text is garbled, set the encoding option to utf-8`);
+      const advice = "if the text is garbled, set the encoding option to utf-8";
+      this.scanner.warn("suspect-encoding", `${problem}: ${advice}`, this.scanner.pos, "encoding");
     }
   }
 
@@ -110,6 +111,7 @@ export class ByteReader {
         ? "a byte-order mark overrides the encoding option, so remove it if it is wrong, or save the file again"
         : `name the real one (${likely}, say) in this file's XML declaration, or with the encoding option`;
     const problem = `the bytes here are not ${charset.name.toUpperCase()}${why}`;
-    this.scanner.fail("encoding", `${problem}. An encoding cannot be guessed: ${advice}`, this.catchUp());
+    const option = basis === "first bytes" ? undefined : "encoding";
+    this.scanner.fail("encoding", `${problem}. An encoding cannot be guessed: ${advice}`, this.catchUp(), option);
   }
 }

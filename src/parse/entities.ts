@@ -157,8 +157,9 @@ export class Entities {
   }
 
   private unread(name: string, at: number): Unread {
-    const advice = this.s.options.resolve ? "" : ": to read external DTDs and entities, give the resolve option";
-    this.s.warn("unread-entity", `what &${name}; stands for was not read, so it is left as it is${advice}`, at);
+    const option = this.s.options.resolve ? undefined : "resolve";
+    const advice = option ? ": to read external DTDs and entities, give the resolve option" : "";
+    this.s.warn("unread-entity", `what &${name}; stands for was not read, so it is left as it is${advice}`, at, option);
     return { name: detach(name) };
   }
 

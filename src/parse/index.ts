@@ -1,2 +1,3 @@
 export type { ExternalId, ParseOptions, Resolver, Warning } from "./options.js";
 export { parse } from "./parse.js";
+export { placeOf } from "./places.js";

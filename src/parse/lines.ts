@@ -1,4 +1,5 @@
-import { EXCERPT_REACH, type Place, placeAt } from "../tree/errors.js";
+import { EXCERPT_REACH, placeAt } from "../tree/errors.js";
+import type { Locator } from "./sink.js";
 
 /** Knows the lines of one file, of which the tokenizer holds only a window of text. */
 export class Lines {
@@ -17,15 +18,19 @@ export class Lines {
     private readonly streaming: boolean,
   ) {}
 
-  place(window: string, offset: number): Place {
+  locate(window: string, offset: number): Locator {
     this.#countDropped();
     // Places are mostly asked for in order, so counting goes on from the last one.
     if (this.dropped + offset < this.#counted) this.#rewind();
     this.#count(window.slice(this.#counted - this.dropped, offset));
     const lineStart = this.#lineStart - this.dropped;
     const from = Math.max(0, lineStart, offset - EXCERPT_REACH);
-    const { excerpt } = placeAt(window.slice(from, offset + EXCERPT_REACH), offset - from);
-    return { file: this.file, line: this.#line, column: offset - lineStart + 1, excerpt };
+    const { file } = this;
+    const line = this.#line;
+    return () => {
+      const { excerpt } = placeAt(window.slice(from, offset + EXCERPT_REACH), offset - from);
+      return { file, line, column: offset - lineStart + 1, excerpt };
+    };
   }
 
   /** Notes that the first `length` characters leave the window. */

@@ -9,6 +9,8 @@ export interface Warning {
   readonly place: Place;
   /** How many slips this stands for: after the first few of one kind, the rest come as one warning at the end. */
   readonly count: number;
+  /** The option that would have prevented it, if there is one. */
+  readonly option?: string | undefined;
 }
 
 /** An external DTD or entity that the document refers to. */
@@ -33,6 +35,8 @@ export interface ParseOptions {
   /** Mend the slips that have only one reading, and report each to `onWarning`. */
   readonly repair?: boolean | undefined;
   readonly onWarning?: ((warning: Warning) => void) | undefined;
+  /** Note where each element, other child and event starts, for `placeOf`. */
+  readonly places?: boolean | undefined;
   /** Reads external DTDs and entities. Without it none is read. */
   readonly resolve?: Resolver | undefined;
   /** How deep elements may nest. Default 10,000. */

@@ -1,8 +1,9 @@
 import { describeValue } from "../tree/content.js";
-import { type Place, TomxError } from "../tree/errors.js";
+import { TomxError } from "../tree/errors.js";
 import { codePointName, indexOfForbidden } from "../tree/names.js";
 import { ByteReader } from "./decode.js";
 import type { ParseOptions } from "./options.js";
+import { placing } from "./places.js";
 import { Scanner } from "./scanner.js";
 import type { Sink } from "./sink.js";
 import { normalizeLineEnds } from "./strings.js";
@@ -17,7 +18,7 @@ const EAGER_RETRIES = 8;
 
 /** The way into the tokenizer, for trees and streams alike: chunks of bytes or text go in, and calls to a sink come out. */
 export class Reader {
-  readonly #s: Scanner;
+  readonly scanner: Scanner;
   readonly #tokenizer: Tokenizer;
   #bytes: ByteReader | undefined;
   readonly #maxToken: number;
@@ -39,18 +40,14 @@ export class Reader {
         throw new TomxError("bad-option", `the ${option} option must be a number that is not negative`);
       }
     }
-    this.#s = new Scanner(options, streaming);
-    this.#tokenizer = new Tokenizer(this.#s, sink, streaming);
+    this.scanner = new Scanner(options, streaming);
+    this.#tokenizer = new Tokenizer(this.scanner, options.places ? placing(sink, this.scanner) : sink, streaming);
     this.#maxToken = options.maxTokenLength ?? (streaming ? DEFAULT_MAX_STREAMED_TOKEN : LONGEST_STRING - 1000);
     this.#maxInput = options.maxInputLength ?? (streaming ? Infinity : LONGEST_STRING);
   }
 
-  placeOfTag(): Place {
-    return this.#tokenizer.placeOfTag();
-  }
-
   checkLength(length: number): void {
-    if (length > this.#maxInput) this.#s.limit("maxInputLength", "the input is longer", this.#maxInput);
+    if (length > this.#maxInput) this.scanner.limit("maxInputLength", "the input is longer", this.#maxInput);
   }
 
   write(chunk: string | Uint8Array): void {
@@ -67,7 +64,7 @@ export class Reader {
       this.#text("", true);
       return this.#catchUp();
     };
-    this.#bytes ??= new ByteReader(this.#s, this.#s.options.encoding, (text) => this.#text(text), catchUp);
+    this.#bytes ??= new ByteReader(this.scanner, this.scanner.options.encoding, (text) => this.#text(text), catchUp);
     this.#bytes.write(chunk);
   }
 
@@ -76,7 +73,7 @@ export class Reader {
     this.#text("", true);
     this.#catchUp();
     this.#tokenizer.finish();
-    this.#s.warnings.finish();
+    this.scanner.warnings.finish();
   }
 
   /** Normalizes line ends and checks the characters (§2.2, §2.11) a chunk at a time, so no token has to. */
@@ -99,7 +96,7 @@ export class Reader {
   }
 
   #forbidden(code: number): void {
-    const s = this.#s;
+    const s = this.scanner;
     const problem = `XML does not allow the character ${codePointName(code)}`;
     if (code >= 0xd800 && code <= 0xdfff) s.fail("bad-character", `${problem}: it is half of a pair`, this.#catchUp());
     // Finding the place copies the token so far, which must not be done for each of many.
@@ -117,7 +114,7 @@ export class Reader {
       this.#waitingLength += piece.length;
       if (piece.length >= room || this.#mayComplete(piece)) this.#catchUp();
       if (this.#tokenizer.held > this.#maxToken) {
-        this.#s.limit("maxTokenLength", "a tag, text, comment or doctype has more characters", this.#maxToken);
+        this.scanner.limit("maxTokenLength", "a tag, text, comment or doctype has more characters", this.#maxToken);
       }
     }
   }
@@ -132,7 +129,7 @@ export class Reader {
 
   /** Gives the offset of the end of the text so far. */
   #catchUp(): number {
-    const s = this.#s;
+    const s = this.scanner;
     const before = s.offset;
     s.append(this.#waiting);
     this.#waiting = [];

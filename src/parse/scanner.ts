@@ -2,6 +2,7 @@ import { EXCERPT_REACH, ParseError, type Place } from "../tree/errors.js";
 import { codePointName, isSpaceCode, NAME, NAME_TOKEN } from "../tree/names.js";
 import { Lines } from "./lines.js";
 import type { ParseOptions } from "./options.js";
+import type { Locator } from "./sink.js";
 import { narrow } from "./strings.js";
 import { Warnings } from "./warnings.js";
 
@@ -41,6 +42,8 @@ let anyToken: RegExp | undefined;
 export class Scanner {
   text = "";
   pos = 0;
+  /** Where in `text` the latest markup began. */
+  start = 0;
   lookahead = new Lookahead();
   /** The texts that wait for an inclusion to end; the document is the first. */
   readonly suspended: Suspended[] = [];
@@ -187,20 +190,24 @@ export class Scanner {
 
   /** The place of `at` in the nearest file: inside an internal entity, that of the reference to it. */
   place(at = this.pos): Place {
+    return this.locate(at)();
+  }
+
+  locate(at: number): Locator {
     let text = this.text;
     for (let i = this.suspended.length - 1; i >= 0; i--) {
       const outer = this.suspended[i] as Suspended; // The index is in range.
-      if (outer.by.lines) return outer.by.lines.place(text, at);
+      if (outer.by.lines) return outer.by.lines.locate(text, at);
       ({ text, at } = outer);
     }
-    return this.lines.place(text, at);
+    return this.lines.locate(text, at);
   }
 
-  fail(code: string, reason: string, at = this.pos): never {
+  fail(code: string, reason: string, at = this.pos, option?: keyof ParseOptions): never {
     const inside = this.suspended.at(-1)?.by;
     const where = inside && !inside.lines ? ` (in the text of ${inside.label})` : "";
     const html = this.looksLikeHtml && code !== "limit" ? "the input looks like an HTML page, which is not XML: " : "";
-    throw new ParseError(code, html + reason + where, this.place(at));
+    throw new ParseError(code, html + reason + where, this.place(at), { option });
   }
 
   expected(what: string): never {
@@ -217,16 +224,17 @@ export class Scanner {
   }
 
   limit(option: keyof ParseOptions, excess: string, limit: number, at = this.pos): never {
-    this.fail("limit", `${excess} than the limit of ${limit}: raise the ${option} option if you trust this input`, at);
+    const advice = `raise the ${option} option if you trust this input`;
+    this.fail("limit", `${excess} than the limit of ${limit}: ${advice}`, at, option);
   }
 
   /** A fault with only one reading. It returns only under `repair`, and the caller then does as `mend` says. */
   slip(code: string, problem: string, mend: string, at = this.pos): void {
-    if (!this.options.repair) this.fail(code, `${problem}. The repair option would ${mend}`, at);
+    if (!this.options.repair) this.fail(code, `${problem}. The repair option would ${mend}`, at, "repair");
     this.warn(code, `${problem} (repair: ${mend})`, at);
   }
 
-  warn(code: string, text: string, at = this.pos): void {
-    this.warnings.add(code, text, () => this.place(at));
+  warn(code: string, text: string, at = this.pos, option?: keyof ParseOptions): void {
+    this.warnings.add(code, text, () => this.place(at), option);
   }
 }

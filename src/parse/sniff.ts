@@ -45,6 +45,8 @@ export function sniff(bytes: Uint8Array, override: string | undefined, scanner: 
     scanner.fail(
       "encoding",
       `the encoding ${JSON.stringify(label)} is not supported: convert the input, or give the encoding option`,
+      0,
+      "encoding",
     );
   const shown = SIGNATURES.find(([signature]) => signature.test(head))?.[1];
   const basis = shown ? "first bytes" : undefined;

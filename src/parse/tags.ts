@@ -29,8 +29,6 @@ interface Written {
 export class TagReader {
   /** The names of the open elements. */
   readonly open: KnownName[] = [];
-  /** Where the latest start tag began. */
-  start = 0;
   private readonly declared: (readonly NamespaceDeclaration[])[] = [];
   private readonly names: NameTable;
   private readonly scope = new Scope();
@@ -69,7 +67,6 @@ export class TagReader {
   startTag(): void {
     const { s } = this;
     const start = s.pos++;
-    this.start = start;
     this.count = this.prefixed = 0;
     this.unread = undefined;
     this.serial++;
@@ -185,10 +182,10 @@ export class TagReader {
       if (list.tokenized.has(slot.name.name)) slot.value = normalizeTokens(slot.value);
     }
     for (const { name, value } of list.defaults) {
-      const known = this.names.get(name, this.start);
+      const known = this.names.get(name, this.s.start);
       if (known.lastTag === this.serial) continue;
-      this.entities.charge(name.length + value.length, this.start);
-      this.add(known, value, this.start);
+      this.entities.charge(name.length + value.length, this.s.start);
+      this.add(known, value, this.s.start);
     }
   }
 
@@ -241,7 +238,7 @@ export class TagReader {
     for (const { name, localName, namespace } of attributes) {
       const names = seen.get(namespace) ?? new Map<string, string>();
       const twin = names.get(localName);
-      if (twin) this.s.fail("duplicate-attribute", `${twin} and ${name} are the same attribute`, this.start);
+      if (twin) this.s.fail("duplicate-attribute", `${twin} and ${name} are the same attribute`, this.s.start);
       seen.set(namespace, names.set(localName, name));
     }
   }

@@ -1,5 +1,4 @@
 // The document (§2.1): one loop over tokens, with no recursion, that stops at the first token that is not yet whole.
-import type { Place } from "../tree/errors.js";
 import type { XmlDeclaration } from "../tree/nodes.js";
 import { awaited } from "./boundary.js";
 import { CharDataReader, isBareLessThan } from "./char-data.js";
@@ -40,11 +39,6 @@ export class Tokenizer {
   /** How much has been read or received of the token that is not yet whole. */
   get held(): number {
     return this.s.text.length - this.s.pos + this.data.pending.length;
-  }
-
-  /** The place of the start tag that the sink is being told of. */
-  placeOfTag(): Place {
-    return this.s.place(this.tags.start);
   }
 
   /** Reads all whole tokens, and gives a string that must arrive before it is worth running again. */
@@ -89,6 +83,7 @@ export class Tokenizer {
         const needed = !final && !inEntity && (special || pos >= lastMarkup) ? awaited(text, pos) : undefined;
         if (needed !== undefined) return needed;
         data.flush();
+        s.start = pos;
         if (next === 0x2f) this.endTag(inEntity);
         else if (!special) tags.startTag();
         else if (s.sees("<![CDATA[")) data.cdataSection();
@@ -132,6 +127,7 @@ export class Tokenizer {
     const needed = final ? undefined : awaited(s.text, s.pos);
     if (needed !== undefined) return needed;
 
+    s.start = s.pos;
     if (this.stage === "start") {
       this.stage = "prolog";
       this.sink.startDocument(seesXmlDeclaration(s) ? this.declaration() : undefined);

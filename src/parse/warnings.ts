@@ -6,7 +6,7 @@ const SHOWN_SINGLY = 5;
 
 /** Reports the first few warnings of each kind as they come, and the rest as a count at the end. */
 export class Warnings {
-  readonly #kinds = new Map<string, { count: number; firstHeld?: { text: string; place: Place } }>();
+  readonly #kinds = new Map<string, { count: number; firstHeld?: Warning }>();
 
   constructor(private readonly onWarning: ((warning: Warning) => void) | undefined) {}
 
@@ -15,26 +15,25 @@ export class Warnings {
     return this.onWarning !== undefined && !this.#kinds.get(code)?.firstHeld;
   }
 
-  add(code: string, text: string, placeOf: () => Place): void {
+  add(code: string, text: string, placeOf: () => Place, option: string | undefined): void {
     if (!this.onWarning) return;
     const kind = this.#kinds.get(code) ?? { count: 0 };
     this.#kinds.set(code, kind);
     kind.count++;
-    if (kind.count <= SHOWN_SINGLY) this.#report(code, text, placeOf(), 1);
-    else kind.firstHeld ??= { text, place: placeOf() };
+    if (kind.firstHeld) return;
+    const place = placeOf();
+    const warning = { code, message: `${formatPlace(place)}: ${text}`, place, count: 1, ...(option && { option }) };
+    if (kind.count <= SHOWN_SINGLY) this.onWarning(warning);
+    else kind.firstHeld = warning;
   }
 
   finish(): void {
-    for (const [code, { count, firstHeld }] of this.#kinds) {
+    for (const { count, firstHeld } of this.#kinds.values()) {
       if (!firstHeld) continue;
       const held = count - SHOWN_SINGLY;
       const more = held > 1 ? ` (and ${held - 1} more of this kind)` : "";
-      this.#report(code, firstHeld.text + more, firstHeld.place, held);
+      this.onWarning?.({ ...firstHeld, message: firstHeld.message + more, count: held });
     }
     this.#kinds.clear();
-  }
-
-  #report(code: string, text: string, place: Place, count: number): void {
-    this.onWarning?.({ code, message: `${formatPlace(place)}: ${text}`, place, count });
   }
 }
