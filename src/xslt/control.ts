@@ -1,6 +1,6 @@
-import { runaway } from "../cursor/call-stack.js";
 import type { Cursor } from "../cursor/cursor.js";
 import { TransformError } from "../tree/errors.js";
+import { callsOf, runaway } from "./call-stack.js";
 
 const MAX_TURNS = 2_000_000;
 
@@ -10,7 +10,7 @@ const MAX_TURNS = 2_000_000;
  * @example n * recurse(node, "factorial", () => factorial(node, { n: n - 1 }))
  */
 export function recurse<T>(node: Cursor, template: string, call: () => T): T {
-  return node.tree.run.calls.call(template, call);
+  return callsOf(node.tree.run).call(template, call);
 }
 
 /**
@@ -27,8 +27,8 @@ export function loopGuard(template: string): () => void {
 
 /** `xsl:message`: gives `text` to the host's `onMessage`, if it has one. */
 export function message(node: Cursor, text: string): void {
-  const { calls, options } = node.tree.run;
-  calls.call("xsl:message", () => options.host?.onMessage?.(text));
+  const { run } = node.tree;
+  callsOf(run).call("xsl:message", () => run.options.host?.onMessage?.(text));
 }
 
 /** `xsl:message terminate="yes"`: throws a `TransformError` with the code `"terminated"`. */

@@ -7,6 +7,7 @@ import { TomxError, TransformError } from "../tree/errors.js";
 import { makeText } from "../tree/make.js";
 import type { Document } from "../tree/nodes.js";
 import { tree } from "./build.js";
+import { callsOf } from "./call-stack.js";
 import { elementsById } from "./lookup.js";
 import { toText, type Value } from "./values.js";
 
@@ -114,7 +115,7 @@ export function nodeSet(node: Cursor, value: Value): NodeSet {
   if (value instanceof NodeSet) return value;
   const { run } = node.tree;
   // Recorded as a call, so that a template that is started again meets the same nodes.
-  return run.calls.call("exsl:node-set", () =>
+  return callsOf(run).call("exsl:node-set", () =>
     typeof value === "object"
       ? run.remember(value, () => run.open(value))
       : run.open(tree(makeText(toText(value), false))).children(),

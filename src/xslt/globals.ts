@@ -2,6 +2,7 @@ import type { Cursor } from "../cursor/cursor.js";
 import { NodeSet } from "../cursor/node-set.js";
 import { notParsed } from "../cursor/run.js";
 import { TransformError } from "../tree/errors.js";
+import { apart } from "./call-stack.js";
 import { toNumber, toText, type Value } from "./values.js";
 
 /** A global variable or parameter. Give it any cursor, and it gives its value in that cursor's transformation. */
@@ -23,7 +24,7 @@ export function variable<T extends Value>(name: string, compute: (root: Cursor) 
     run.values.set(compute, PENDING);
     let value: T | undefined;
     try {
-      value = run.apart(() => compute(run.input));
+      value = apart(run, () => compute(run.input));
       return value;
     } finally {
       run.values.set(compute, value);

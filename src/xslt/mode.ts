@@ -3,6 +3,7 @@ import type { NodeSet } from "../cursor/node-set.js";
 import { hasName, type NodeTest, passes } from "../cursor/node-test.js";
 import { localNameOf } from "../tree/names.js";
 import type { Content } from "../tree/nodes.js";
+import { callsOf } from "./call-stack.js";
 
 /** Nodes in the order in which to process them: a `NodeSet`, or what `sorted` gives. */
 export type Sequence = Pick<NodeSet, "map" | "toArray">;
@@ -40,7 +41,7 @@ export function mode<Params extends object = object>(
   function applyTo(node: Cursor, params: Partial<Focus> | undefined, position: number, last: number): Content {
     index ??= new RuleIndex(rules());
     const rule = index.find(node);
-    const { calls } = node.tree.run;
+    const calls = callsOf(node.tree.run);
     if (rule) {
       // The cast: only a mode whose parameters are all optional is called without them.
       const given = (params ? { position, last, ...params } : { position, last }) as Params & Focus;
