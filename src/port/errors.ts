@@ -25,7 +25,11 @@ export class Warnings {
   private readonly refusals = new Map<string, { readonly reason: string; readonly place: Place }>();
 
   add(code: string, reason: string, place: Place): void {
-    const message = `${formatPlace(place)}: ${reason}`.replace(/\s+/g, " ");
+    this.addMessage(code, `${formatPlace(place)}: ${reason}`.replace(/\s+/g, " "), place);
+  }
+
+  /** Adds a warning whose message has its place already. */
+  addMessage(code: string, message: string, place: Place): void {
     this.byMessage.set(message, { code, message, place });
   }
 

@@ -1,10 +1,10 @@
 // The files of a port, and the names that they declare and import.
-import { basename, dirname, extname, join, relative, resolve, sep } from "node:path";
 import { nameKey } from "../../tree/names.js";
 import type { QualifiedName } from "../../tree/nodes.js";
 import type { Program } from "../analyze/program.js";
 import type { Warnings } from "../errors.js";
 import type { Module, Site, Template } from "../model.js";
+import { fileName, folderOf, relativePath, withoutExtension } from "../paths.js";
 import type { Bodies } from "./bodies.js";
 import { type Doc, list, quote } from "./code/layout.js";
 import { entryPointOf, type Import, LIBRARY_VALUES } from "./library.js";
@@ -53,16 +53,7 @@ export class OutputFile {
   }
 }
 
-/** The path from the folder of the file `from` to `to`, with forward slashes. */
-export function relativePath(from: string, to: string): string {
-  const path = relative(dirname(resolve(from)), resolve(to)).replaceAll(sep, "/");
-  return path.startsWith("../") ? path : `./${path}`;
-}
-
-/** `relativePath` as a URL reference. */
-export function relativeUrl(from: string, to: string): string {
-  return relativePath(from, to).replace(/[%#?]/g, encodeURIComponent);
-}
+export { relativeUrl } from "../paths.js";
 
 export function moduleSpecifier(from: string, to: string): string {
   return relativePath(from, to).replace(/\.([mc]?)ts$/, ".$1js");
@@ -95,7 +86,7 @@ export class Project {
     this.fileOfModule.set(main, this.entry);
     for (const module of others) {
       const hasNamesake = others.some(({ path }) => path !== module.path && stemOf(path) === stemOf(module.path));
-      const folder = hasNamesake && module.label.includes("/") ? `${stemOf(dirname(resolve(module.path)))}-` : "";
+      const folder = hasNamesake && module.label.includes("/") ? `${stemOf(folderOf(module.path))}-` : "";
       this.fileOfModule.set(module, this.addFile(folder + stemOf(module.path), headingOf(module)));
     }
 
@@ -195,11 +186,8 @@ export class Project {
   /** The other files go in a folder named after the entry, so that two ports can stand side by side. */
   private addFile(stem: string, heading: string): OutputFile {
     const { path } = this.entry;
-    const folder = join(
-      dirname(path),
-      extname(path) === "" ? `${basename(path)}-modules` : basename(path, extname(path)),
-    );
-    const pathOf = (n: number): string => join(folder, `${stem}${n > 1 ? `-${n}` : ""}.ts`);
+    const folder = withoutExtension(path) === path ? `${path}-modules` : withoutExtension(path);
+    const pathOf = (n: number): string => `${folder}/${stem}${n > 1 ? `-${n}` : ""}.ts`;
     let n = 1;
     while (this.files.some((file) => file.path.toLowerCase() === pathOf(n).toLowerCase())) n++;
     const file = new OutputFile(pathOf(n), heading);
@@ -214,5 +202,5 @@ function headingOf({ label, preamble }: Module): string {
 
 /** A file name without its extension, and without anything that would give `stem.ts` a special meaning. */
 function stemOf(path: string): string {
-  return basename(path, extname(path)).replace(/[^\p{L}\p{N}_-]+/gu, "-");
+  return withoutExtension(fileName(path)).replace(/[^\p{L}\p{N}_-]+/gu, "-");
 }

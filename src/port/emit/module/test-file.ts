@@ -1,9 +1,7 @@
-import { readFileSync } from "node:fs";
-import { dirname } from "node:path";
-import { PortError } from "../../errors.js";
 import type { Sheet } from "../../model.js";
+import { folderOf, relativeUrl } from "../../paths.js";
 import { quote } from "../code/layout.js";
-import { moduleSpecifier, relativeUrl } from "../project.js";
+import { moduleSpecifier } from "../project.js";
 import type { PortedFile } from "./files.js";
 
 /** The paths of an input, and of the output that the sheet gave for it. */
@@ -16,9 +14,7 @@ export interface PinnedCase {
 export function testFile({ modules: [main] }: Sheet, outFile: string, pinned: PinnedCase): PortedFile {
   const path = outFile.replace(/(\.[mc]?ts)?$/, ".test.ts");
   const pathTo = (file: string): string => `pathOf(${quote(relativeUrl(path, file))})`;
-  const folders = [...new Set([pinned.input, main.path].map((file) => pathTo(dirname(file))))];
-  checkReadable(pinned.input);
-  checkReadable(pinned.expected);
+  const folders = [...new Set([pinned.input, main.path].map((file) => pathTo(folderOf(file))))];
   const imports: [names: string, from: string][] = [
     ["{ readFileSync }", "node:fs"],
     ["{ fileURLToPath }", "node:url"],
@@ -41,12 +37,4 @@ test(${quote(`the port gives what ${main.label} gave`)}, async () => {
 });
 `;
   return { path, code };
-}
-
-function checkReadable(path: string): void {
-  try {
-    readFileSync(path);
-  } catch (cause) {
-    throw new PortError("unreadable", `cannot read ${path}, which the test is to use`, undefined, { cause });
-  }
 }
