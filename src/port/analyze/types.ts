@@ -3,7 +3,8 @@ import { nameKey } from "../../tree/names.js";
 import type { Argument, Instruction, Sheet, Variable } from "../model.js";
 import type { Expr } from "../xpath/ast.js";
 import { type CallGraph, wholeOf } from "./calls.js";
-import { evidentType, expressionsOf, instructionsIn, type Operand, operandsIn } from "./structure.js";
+import { expressionsOf, instructionsIn } from "./instructions.js";
+import { evidentType, type Operand, operandsIn } from "./structure.js";
 
 /** The kinds of value that an expression may have: a union of the bits below. */
 export type Type = number;

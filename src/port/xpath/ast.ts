@@ -1,54 +1,84 @@
+// Expressions with their names resolved: src/xpath's syntax, tied to a sheet.
 import type { QualifiedName } from "../../tree/nodes.js";
-import type { Body, Problem, Site, Variable } from "../model.js";
+import type { Axis, Comparison, LaterOperator, Operator } from "../../xpath/syntax.js";
+import type { Body, Problem, Site, Template, Variable } from "../model.js";
 import type { FunctionName } from "./functions.js";
+import type { SequenceType } from "./sequence-type.js";
+
+export type { Axis, Comparison, Operator };
 
 /** An XPath expression. A pattern is one too, of a narrower shape. A path is a chain of steps, last step outermost. */
 export type Expr =
-  | { readonly kind: "literal"; readonly value: string | number | boolean }
+  /** In XPath 2.0 the type of a number, and all its digits, are in how it is `written`. */
+  | { readonly kind: "literal"; readonly value: string | number | boolean; readonly written?: string }
   | { readonly kind: "variable"; readonly variable: Variable }
   | { readonly kind: "call"; readonly name: FunctionName; readonly args: readonly Expr[]; readonly site: Site }
+  | { readonly kind: "user-call"; readonly target: Template; readonly args: readonly Expr[]; readonly site: Site }
   | { readonly kind: "extension"; readonly name: QualifiedName; readonly args: readonly Expr[]; readonly site: Site }
-  | { readonly kind: "binary"; readonly operator: Operator; readonly left: Expr; readonly right: Expr }
-  | { readonly kind: "negation"; readonly operand: Expr }
+  | Binary<"binary", Operator>
+  | { readonly kind: "negation"; readonly operand: Expr; readonly site: Site }
   | { readonly kind: "union"; readonly operands: readonly Expr[] }
+  /** The context item, where it is sure to be a node. */
   | { readonly kind: "context" }
-  | { readonly kind: "root" }
+  | { readonly kind: "root"; readonly priority?: number }
   | Step
-  | { readonly kind: "filter"; readonly from: Expr; readonly predicates: readonly Expr[] }
-  /** Not XPath, but the other way to give a variable its value: a result tree fragment. */
+  | { readonly kind: "filter"; readonly from: Expr; readonly predicates: readonly Expr[]; readonly priority?: number }
+  /** Not XPath, but the other way to give a variable its value: a result tree fragment, or a temporary tree. */
   | { readonly kind: "content"; readonly body: Body }
-  | { readonly kind: "unported"; readonly problem: Problem };
+  | { readonly kind: "unported"; readonly problem: Problem }
+  | LaterExpr;
 
-export type ExprOf<Kind extends Expr["kind"]> = Extract<Expr, { readonly kind: Kind }>;
+/** What only a sheet of XSLT 2.0 has. */
+export type LaterExpr =
+  /** One item of `of`: the context item, `current()`, or the value of a variable that ranges over it. */
+  | { readonly kind: "item"; readonly of: Expr; readonly role: "context" | "current" | "member" }
+  /** A function that XPath 1.0 lacks, or whose meaning has changed. */
+  | { readonly kind: "function"; readonly name: string; readonly args: readonly Expr[]; readonly site: Site }
+  | Binary<"operation", Exclude<LaterOperator, "||" | "!" | "/">>
+  /** `to` for each item of `from`. */
+  | { readonly kind: "map"; readonly operator: "/" | "!"; readonly from: Expr; readonly to: Expr }
+  | { readonly kind: "sequence"; readonly items: readonly Expr[] }
+  | { readonly kind: "if"; readonly test: Expr; readonly ifTrue: Expr; readonly ifFalse: Expr }
+  | { readonly kind: "for" | "some" | "every"; readonly variable: Variable; readonly range: Expr; readonly body: Expr }
+  | { readonly kind: "let"; readonly variable: Variable; readonly body: Expr }
+  | TypeExpr<"instance">
+  | TypeExpr<"treat">
+  | TypeExpr<"castable">
+  | TypeExpr<"cast">
+  /** `operand` after the function conversion rules, which fail with the error `code`. */
+  | { readonly kind: "declared"; readonly operand: Expr; readonly type: SequenceType; readonly code: string }
+  /** Simple content: the text of each item, with `separator` between. */
+  | { readonly kind: "joined"; readonly operand: Expr; readonly separator: Expr }
+  /** The items that instructions give. */
+  | { readonly kind: "constructed"; readonly body: Body };
+
+export type ExprOf<Kind extends Expr["kind"]> = Expr & { readonly kind: Kind };
+
+interface Binary<Kind, Operators> {
+  readonly kind: Kind;
+  readonly operator: Operators;
+  readonly left: Expr;
+  readonly right: Expr;
+  readonly site: Site;
+}
+
+interface TypeExpr<Kind> {
+  readonly kind: Kind;
+  readonly operand: Expr;
+  readonly type: SequenceType;
+  readonly site: Site;
+}
 
 export interface Step {
   readonly kind: "step";
   readonly from: Expr;
   readonly axis: Axis;
   readonly test: NodeTest;
+  /** What `test` cannot say, such as the target in `processing-instruction("p")`, is the first of these. */
   readonly predicates: readonly Expr[];
+  /** Its priority as a pattern, if its only predicate is one that stands for a part of its test. */
+  readonly priority?: number;
 }
-
-export type Comparison = "=" | "!=" | "<" | "<=" | ">" | ">=";
-export type Operator = "or" | "and" | Comparison | "+" | "-" | "*" | "div" | "mod";
-
-export const AXES = [
-  "ancestor",
-  "ancestor-or-self",
-  "attribute",
-  "child",
-  "descendant",
-  "descendant-or-self",
-  "following",
-  "following-sibling",
-  "namespace",
-  "parent",
-  "preceding",
-  "preceding-sibling",
-  "self",
-] as const;
-
-export type Axis = (typeof AXES)[number];
 
 /** In `*` and `prefix:*` the local name is `"*"`. */
 export interface NameTest {
@@ -56,13 +86,11 @@ export interface NameTest {
   readonly name: QualifiedName;
 }
 
-export type NodeTest =
-  | NameTest
-  | { readonly kind: "node" | "text" | "comment" }
-  /** The parser also makes `target` the step's first predicate. */
-  | { readonly kind: "instruction"; readonly target: string | undefined };
+export type NodeTest = NameTest | { readonly kind: "node" | "text" | "comment" | "instruction" | "document" };
 
 export const CONTEXT: Expr = { kind: "context" };
+
+export const EMPTY_SEQUENCE: Expr = { kind: "sequence", items: [] };
 
 export function literal(value: string | number | boolean): Expr {
   return { kind: "literal", value };
@@ -70,6 +98,33 @@ export function literal(value: string | number | boolean): Expr {
 
 export function nodesOn(axis: Axis, from: Expr): Step {
   return { kind: "step", from, axis, test: { kind: "node" }, predicates: [] };
+}
+
+/** The items of all of `exprs`: XPath's comma. */
+export function sequenceOf(exprs: readonly Expr[]): Expr {
+  const items = exprs.flatMap((expr) => (expr.kind === "sequence" ? expr.items : [expr]));
+  return items.length === 1 && items[0] ? items[0] : { kind: "sequence", items };
+}
+
+export function ifElse(test: Expr, ifTrue: Expr, ifFalse: Expr): Expr {
+  return { kind: "if", test, ifTrue, ifFalse };
+}
+
+export function letIn(variable: Variable, body: Expr): Expr {
+  return { kind: "let", variable, body };
+}
+
+/** Any one item of `expr`. It has a type but no code: it is the value of a variable that something else binds. */
+export function eachOf(expr: Expr): Expr {
+  return { kind: "item", of: expr, role: "member" };
+}
+
+export function atomized(expr: Expr, site: Site): Expr {
+  return { kind: "function", name: "data", args: [expr], site };
+}
+
+export function declared(operand: Expr, type: SequenceType, code: string): Expr {
+  return { kind: "declared", operand, type, code };
 }
 
 /** Whether `expr` ends in the step that `//` stands for. */

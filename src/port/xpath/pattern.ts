@@ -25,13 +25,12 @@ export function alternatives(pattern: Expr): readonly Expr[] {
 
 /** The priority of one alternative of a pattern whose template gives none (§5.5). */
 export function defaultPriority(path: Expr): number {
-  if (path.kind !== "step" || path.from.kind !== "context") return 0.5;
-  const implied = path.test.kind === "instruction" && path.test.target !== undefined ? 1 : 0;
-  return path.predicates.length > implied ? 0.5 : testPriority(path.test);
+  if (path.kind !== "step") return ("priority" in path ? path.priority : undefined) ?? 0.5;
+  if (path.from.kind !== "context") return 0.5;
+  return path.priority ?? (path.predicates.length > 0 ? 0.5 : testPriority(path.test));
 }
 
 export function testPriority(test: NodeTest): number {
-  if (test.kind === "instruction") return test.target === undefined ? -0.5 : 0;
   if (test.kind !== "name" || test.name.name === "*") return -0.5;
   return test.name.localName === "*" ? -0.25 : 0;
 }

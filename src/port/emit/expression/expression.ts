@@ -6,8 +6,6 @@ import type { Variable } from "../../model.js";
 import { type Expr, type ExprOf, isComparison } from "../../xpath/ast.js";
 import type { Use } from "../../xpath/functions.js";
 import { type Code, constant, get, infix, logical, method, negative } from "../code/code.js";
-import { bodyText } from "../instruction/instructions.js";
-import { contentValue } from "../instruction/statements.js";
 import type { Scope } from "../scope.js";
 import { comparison, strictEquality } from "./comparison.js";
 import { extensionCall, unported } from "./extensions.js";
@@ -32,10 +30,10 @@ export function toCode(expr: Expr, scope: Scope, wanted: Wanted = "all"): Code {
       const [first = scope.node, ...others] = operands.map((operand) => asNodes(operand, scope, wanted));
       return method(first, "union", ...others);
     })
-    .with({ kind: "content" }, (content) => contentValue(content, scope))
+    .with({ kind: "content" }, (content) => scope.bodies.content(content, scope))
     .with({ kind: "extension" }, (call) => extensionCall(call, scope))
     .with({ kind: "unported" }, ({ problem }) => unported(problem, scope))
-    .exhaustive();
+    .otherwise(({ kind }) => scope.call("notPorted", constant(kind)));
 }
 
 export function typeOf(expr: Expr, scope: Scope): Type {
@@ -53,7 +51,7 @@ export function boundValue(variable: Variable, value: Expr, scope: Scope): Code 
 }
 
 export function asText(expr: Expr, scope: Scope): Code {
-  if (expr.kind === "content" && typeOf(expr, scope) === FRAGMENT) return bodyText(expr.body, scope);
+  if (expr.kind === "content" && typeOf(expr, scope) === FRAGMENT) return scope.bodies.text(expr.body, scope);
   const type = typeOf(expr, scope);
   const code = toCode(expr, scope, "first");
   if (code.constant !== undefined) return constant(toText(code.constant));

@@ -22,7 +22,6 @@ import {
   object,
 } from "../code/code.js";
 import { property } from "../code/layout.js";
-import { joinText, textParts } from "../instruction/parts.js";
 import type { Import } from "../library.js";
 import { identifier } from "../names.js";
 import type { Scope } from "../scope.js";
@@ -30,6 +29,7 @@ import { documentCall } from "./documents.js";
 import { asNodes, asText, converted, toCode, typeOf } from "./expression.js";
 import { availability } from "./extensions.js";
 import { testCode } from "./path.js";
+import { joinText, textParts } from "./text.js";
 
 type Call = ExprOf<"call">;
 
