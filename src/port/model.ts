@@ -8,10 +8,16 @@ import type { Expr, NameTest } from "./xpath/ast.js";
 export interface Sheet {
   /** The first is the one that was asked for. */
   readonly modules: readonly [Module, ...Module[]];
+  /** Whether it is ported by the rules of XSLT 2.0. */
+  readonly isLaterXslt: boolean;
+  /** Whether to go libxslt's way where that changes content. */
+  readonly likeXsltproc: boolean;
   /** In order of rising import precedence, and then as written. */
   readonly templates: readonly Template[];
   readonly namedTemplates: ReadonlyMap<string, Template>;
   readonly attributeSets: ReadonlyMap<string, Template>;
+  /** `xsl:function` and `func:function`. */
+  readonly functions: readonly Template[];
   readonly globals: ReadonlyMap<string, Variable>;
   readonly keys: ReadonlyMap<string, Key>;
   readonly decimalFormats: ReadonlyMap<string, DecimalFormat>;
@@ -37,13 +43,21 @@ export interface Site {
   readonly place: Place;
   /** The namespace URIs in scope, by prefix. */
   readonly namespaces: ReadonlyMap<string, string>;
-  /** Whether it claims to be XSLT 2, 3 or 4, whose meaning is known to differ from that of 1. */
+  /** Whether the sheet is ported by the rules of XSLT 2.0. It is the same for all of a sheet's sites. */
   readonly isLaterXslt: boolean;
+  /** The version that is in force. Below 2 in a later sheet, it asks for backwards-compatible behaviour. */
+  readonly version: number;
+  /** `xpath-default-namespace`. */
+  readonly defaultNamespace: string;
+  /** The URI of the default collation, unless that goes by code points. */
+  readonly collation: string | undefined;
+  /** The module's path or URL, or what `xml:base` makes of it. */
+  readonly baseUri: string;
 }
 
-/** An `xsl:template`, or an `xsl:attribute-set`, which is called just as a named template is. */
+/** An `xsl:template`; or an `xsl:attribute-set` or a function, which are called much as a named template is. */
 export interface Template {
-  readonly kind: "template" | "attribute-set";
+  readonly kind: "template" | "attribute-set" | "function";
   readonly site: Site;
   readonly name: QualifiedName | undefined;
   readonly match: { readonly pattern: Expr; readonly source: string } | undefined;
@@ -51,7 +65,8 @@ export interface Template {
   readonly priority: number | undefined;
   readonly precedence: Precedence;
   readonly params: readonly Variable[];
-  readonly body: Body;
+  /** Functions may call later ones, so they all exist before any body is read. */
+  body: Body;
 }
 
 /** A higher `level` wins. The levels from `lowestImported` up to just below it are those that this one imports. */
@@ -67,6 +82,9 @@ export interface Variable {
   readonly name: QualifiedName;
   readonly isParam: boolean;
   readonly isGlobal: boolean;
+  readonly isTunnel?: boolean;
+  /** `required="yes"`. */
+  readonly isMandatory?: boolean;
   /** Globals may refer to later ones, so they all exist before any value is read. */
   value: Expr;
 }
@@ -128,7 +146,7 @@ export type Action =
   | { readonly kind: "apply-imports" }
   | {
       readonly kind: "call";
-      readonly of: Template["kind"];
+      readonly of: "template" | "attribute-set";
       readonly name: QualifiedName;
       readonly args: readonly Argument[];
     }
@@ -169,6 +187,7 @@ export interface Sort {
 export interface Argument {
   readonly name: QualifiedName;
   readonly value: Expr;
+  readonly isTunnel?: boolean;
 }
 
 /** Why something cannot be ported. It is reported only if the code around it can be reached. */

@@ -106,12 +106,19 @@ export class Project {
 
   /** The site of code that stands for the sheet as a whole. */
   get mainSite(): Site {
-    const [module] = this.program.sheet.modules;
+    const {
+      modules: [module],
+      isLaterXslt,
+    } = this.program.sheet;
     return {
       module,
       place: { file: module.path, line: 1, column: 1, excerpt: "" },
       namespaces: new Map(),
-      isLaterXslt: false,
+      isLaterXslt,
+      version: isLaterXslt ? 2 : 1,
+      defaultNamespace: "",
+      collation: undefined,
+      baseUri: module.path,
     };
   }
 

@@ -11,7 +11,10 @@ import type { Declared, OutputFile, Project } from "./project.js";
 
 /** XPath's context. The position and size are functions, so that only those that are used get declared. */
 export interface Focus {
+  /** The context node; or, if there is an `item`, just some node of the run. */
   readonly node: Code;
+  /** The context item, if it may be other than a node. */
+  readonly item?: Code | undefined;
   readonly position: () => Code;
   readonly last: () => Code;
   /** Whether `node` is known to be the root of its document. */
@@ -221,6 +224,6 @@ export class Scope {
 
   /** This scope with its context node as the current node too. */
   asCurrent(): Scope {
-    return this.with({ current: this.node });
+    return this.with({ current: this.at.focus.item ?? this.node });
   }
 }

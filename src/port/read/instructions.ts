@@ -11,9 +11,9 @@ import type {
   Branch,
   ComputedName,
   Instruction,
+  InstructionOf,
   Options,
   Sort,
-  Template,
   Variable,
 } from "../model.js";
 import { CONTEXT, constantText, type Expr, literal, nodesOn } from "../xpath/ast.js";
@@ -30,7 +30,7 @@ export class InstructionReader {
     /** What `xsl:namespace-alias` puts in the place of each namespace. */
     private readonly aliases: ReadonlyMap<string, NamespaceDeclaration>,
     /** The `nameKey` of all that can be called. */
-    private readonly callable: Readonly<Record<Template["kind"], ReadonlySet<string>>>,
+    private readonly callable: Readonly<Record<InstructionOf<"call">["of"], ReadonlySet<string>>>,
     private readonly locals: readonly Variable[] = [],
   ) {}
 
@@ -100,7 +100,12 @@ export class InstructionReader {
   }
 
   /** libxslt misses a name only as it runs, so a working sheet may call what it lacks from code that never does. */
-  private call(of: Template["kind"], name: QualifiedName, args: readonly Argument[], { site }: Source): Action {
+  private call(
+    of: InstructionOf<"call">["of"],
+    name: QualifiedName,
+    args: readonly Argument[],
+    { site }: Source,
+  ): Action {
     if (this.callable[of].has(nameKey(name))) return { kind: "call", of, name, args };
     return {
       kind: "unported",

@@ -64,7 +64,20 @@ export function readSheet({ modules, topLevel }: Loaded): Sheet {
     .reverse();
   const { templates, namedTemplates, attributeSets, keys, decimalFormats } = declarations;
   const output = readOutput(named("output").map(({ source }) => source));
-  return { modules, templates, namedTemplates, attributeSets, globals, keys, decimalFormats, spaceRules, output };
+  return {
+    modules,
+    isLaterXslt: false,
+    likeXsltproc: false,
+    functions: [],
+    templates,
+    namedTemplates,
+    attributeSets,
+    globals,
+    keys,
+    decimalFormats,
+    spaceRules,
+    output,
+  };
 }
 
 /** Takes declarations in order of rising precedence, so that a later one wins. */

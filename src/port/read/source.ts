@@ -40,7 +40,16 @@ export class Source {
     this.xsl = element.namespace === XSLT ? element.localName : undefined;
     this.version = Number(this.setting("version") ?? parent?.version ?? 1);
     const isLaterXslt = this.version >= 2 && this.version < 5;
-    this.site = { module: file.module, place: file.placeOf(element), namespaces, isLaterXslt };
+    this.site = {
+      module: file.module,
+      place: file.placeOf(element),
+      namespaces,
+      isLaterXslt,
+      version: this.version,
+      defaultNamespace: "",
+      collation: undefined,
+      baseUri: file.module.path,
+    };
     this.extensions = [...(parent?.extensions ?? []), ...this.namespacesIn("extension-element-prefixes")];
     this.excluded = [...(parent?.excluded ?? [XSLT]), ...this.namespacesIn("exclude-result-prefixes")];
     const space = attr(element, "xml:space");
