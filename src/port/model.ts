@@ -3,6 +3,7 @@ import type { SerializeOptions } from "../serialize/options.js";
 import type { Place } from "../tree/errors.js";
 import type { Element, NamespaceDeclaration, QualifiedName } from "../tree/nodes.js";
 import type { Expr, NameTest } from "./xpath/ast.js";
+import type { SequenceType } from "./xpath/sequence-type.js";
 
 /** A sheet with all that it imports and includes. The maps go by `nameKey`, and hold the declarations that win. */
 export interface Sheet {
@@ -65,6 +66,7 @@ export interface Template {
   readonly priority: number | undefined;
   readonly precedence: Precedence;
   readonly params: readonly Variable[];
+  readonly as?: SequenceType | undefined;
   /** Functions may call later ones, so they all exist before any body is read. */
   body: Body;
 }
@@ -82,6 +84,7 @@ export interface Variable {
   readonly name: QualifiedName;
   readonly isParam: boolean;
   readonly isGlobal: boolean;
+  readonly as?: SequenceType | undefined;
   readonly isTunnel?: boolean;
   /** `required="yes"`. */
   readonly isMandatory?: boolean;

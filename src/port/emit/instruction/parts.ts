@@ -82,5 +82,3 @@ function withNotes(parts: readonly Part[], code: Code): Code {
   if (notes.length === 0) return code;
   return { doc: [notes, code.doc], form: code.form, hugs: code.hugs === true, isLiteral: code.isLiteral === true };
 }
-
-export { joinText, textParts } from "../expression/text.js";
