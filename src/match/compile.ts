@@ -4,12 +4,12 @@ import { PatternError } from "../tree/errors.js";
 import type { Node } from "../tree/nodes.js";
 import { isRepeat, type Repeat, type Term } from "./ast.js";
 import { headTest } from "./children.js";
-import { compileOrdered } from "./content.js";
-import { describeMiss } from "./explain.js";
-import { CLOCK, FIRST_FREE, GIVEN, type Registers, type Step, solve, TRACE } from "./machine.js";
+import { compileOrdered } from "./engine/content.js";
+import { CLOCK, FIRST_FREE, GIVEN, type Registers, type Step, solve, TRACE } from "./engine/machine.js";
+import { type Conditions, Scope } from "./engine/scope.js";
+import { compileTerm } from "./engine/terms.js";
 import type { LooseBindings, Pattern } from "./pattern.js";
-import { type Conditions, Scope } from "./scope.js";
-import { compileTerm } from "./terms.js";
+import { describeMiss } from "./report/explain.js";
 
 /** A whole pattern: a term, or a repetition of a `...` term. */
 export type Whole = Term | Repeat;

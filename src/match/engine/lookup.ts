@@ -1,7 +1,7 @@
 // A hash join: without it, matching two lists through a variable costs the product of their lengths.
-import type { Node } from "../tree/nodes.js";
-import { textOf } from "../tree/read.js";
-import { hasName, type Item, type Value } from "./ast.js";
+import type { Node } from "../../tree/nodes.js";
+import { textOf } from "../../tree/read.js";
+import { hasName, type Item, type Value } from "../ast.js";
 import type { Registers } from "./machine.js";
 import type { Scope } from "./scope.js";
 

@@ -1,7 +1,7 @@
 // Compiles `{ }`: distinct children, in any order.
-import type { Node } from "../tree/nodes.js";
-import { type ElementTerm, namesOf, type Term } from "./ast.js";
-import { headTest } from "./children.js";
+import type { Node } from "../../tree/nodes.js";
+import { type ElementTerm, namesOf, type Term } from "../ast.js";
+import { headTest } from "../children.js";
 import { collect } from "./collect.js";
 import { isMany, type Parent, type Part, seek } from "./content.js";
 import { EDGE, type Registers } from "./machine.js";

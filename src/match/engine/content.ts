@@ -1,9 +1,9 @@
 // Compiles the children of an element pattern. Only the parts that match one child make choices. Runs and repetitions
 // then take what lies between those, once everything else has matched.
-import { type ElementTerm, type Item, isRepeat, namesOf, type Repeat, type Run, type Term } from "./ast.js";
-import { headTest, isSignificant, joined } from "./children.js";
+import { type ElementTerm, type Item, isRepeat, namesOf, type Repeat, type Run, type Term } from "../ast.js";
+import { headTest, isSignificant, joined } from "../children.js";
 import { collect } from "./collect.js";
-import { joinOn } from "./join.js";
+import { joinOn } from "./lookup.js";
 import { EDGE, MEMO, type Registers } from "./machine.js";
 import type { Scope } from "./scope.js";
 import { compileMatch, compileTest, forbid } from "./terms.js";

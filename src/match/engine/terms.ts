@@ -1,9 +1,9 @@
 // Compiles the patterns for one node.
-import { trimSpace } from "../tree/names.js";
-import type { Attribute, Node } from "../tree/nodes.js";
-import { textOf } from "../tree/read.js";
-import { type ElementTerm, hasName, namesOf, type Span, type Term, type Value } from "./ast.js";
-import { headTest, joined } from "./children.js";
+import { trimSpace } from "../../tree/names.js";
+import type { Attribute, Node } from "../../tree/nodes.js";
+import { textOf } from "../../tree/read.js";
+import { type ElementTerm, hasName, namesOf, type Span, type Term, type Value } from "../ast.js";
+import { headTest, joined } from "../children.js";
 import { compileContent } from "./content.js";
 import { EDGE, MEMO, type Miss, type Registers, solve } from "./machine.js";
 import { Scope } from "./scope.js";

@@ -1,6 +1,6 @@
 // The assembler: it hands out registers, lines up steps, and keeps track of variables.
-import { PatternError, placeAt } from "../tree/errors.js";
-import type { Span } from "./ast.js";
+import { PatternError, placeAt } from "../../tree/errors.js";
+import type { Span } from "../ast.js";
 import { passes, sameValue } from "./guard.js";
 import { CHOICE_SIZE, GIVEN, type Miss, PROGRAM_SIZE, type Registers, type Step } from "./machine.js";
 

@@ -4,7 +4,7 @@
 // Two things keep a failing match quick. A step knows which earlier choices its inputs come from, so a failure jumps
 // straight back to the last choice that could cure it. And a choice that led to no solution leaves a memo, which
 // holds until one of the choices to blame is made again.
-import type { Item, Span } from "./ast.js";
+import type { Item, Span } from "../ast.js";
 
 // biome-ignore lint/suspicious/noExplicitAny: what a register holds is known to the steps that share it
 export type Registers = any[];

@@ -1,9 +1,9 @@
 // Binds the variables of runs and of `?`, `*` and `+`, which make no choices.
-import type { Node } from "../tree/nodes.js";
-import type { Repeat, Run } from "./ast.js";
-import { unjoined } from "./children.js";
+import type { Node } from "../../tree/nodes.js";
+import type { Repeat, Run } from "../ast.js";
+import { unjoined } from "../children.js";
 import type { Parent } from "./content.js";
-import { joinOn } from "./join.js";
+import { joinOn } from "./lookup.js";
 import type { Registers } from "./machine.js";
 import { compileTest } from "./terms.js";
 

@@ -1,6 +1,6 @@
-import { equals } from "../tree/equals.js";
-import type { Node } from "../tree/nodes.js";
-import { joined } from "./children.js";
+import { equals } from "../../tree/equals.js";
+import type { Node } from "../../tree/nodes.js";
+import { joined } from "../children.js";
 
 /** Whether two values of a variable are equal. */
 export function sameValue(a: unknown, b: unknown): boolean {

@@ -1,12 +1,12 @@
 // Puts into words the failure that came closest to a match.
-import { describeValue } from "../tree/content.js";
-import { placeAt } from "../tree/errors.js";
-import { sameName } from "../tree/names.js";
-import type { Element, Node } from "../tree/nodes.js";
-import { descendants, walk } from "../tree/read.js";
-import { hasName, type Item, namesOf } from "./ast.js";
-import { headTest, isSignificant } from "./children.js";
-import type { Miss, Registers } from "./machine.js";
+import { describeValue } from "../../tree/content.js";
+import { placeAt } from "../../tree/errors.js";
+import { sameName } from "../../tree/names.js";
+import type { Element, Node } from "../../tree/nodes.js";
+import { descendants, walk } from "../../tree/read.js";
+import { hasName, type Item, namesOf } from "../ast.js";
+import { headTest, isSignificant } from "../children.js";
+import type { Miss, Registers } from "../engine/machine.js";
 
 /** `r` is the registers as they were at the miss, and `top` the node that the pattern was given. */
 export function describeMiss(
