@@ -1,13 +1,13 @@
 import { describeValue } from "../tree/content.js";
 import { TomxError } from "../tree/errors.js";
 import { codePointName, indexOfForbidden } from "../tree/names.js";
-import { ByteReader } from "./decode.js";
+import { ByteReader } from "./bytes/decode.js";
+import { Tokenizer } from "./grammar/tokenizer.js";
 import type { ParseOptions } from "./options.js";
 import { placing } from "./places.js";
 import { Scanner } from "./scanner.js";
 import type { Sink } from "./sink.js";
 import { normalizeLineEnds } from "./strings.js";
-import { Tokenizer } from "./tokenizer.js";
 
 /** The longest string that V8 can hold. */
 export const LONGEST_STRING = 536_870_888;

@@ -1,10 +1,10 @@
-import { codePointName, indexOfForbidden } from "../tree/names.js";
-import { ByteReader } from "./decode.js";
-import { Lines } from "./lines.js";
-import { readXmlDeclaration, seesXmlDeclaration } from "./markup.js";
-import type { ExternalId } from "./options.js";
-import { type Inclusion, Scanner } from "./scanner.js";
-import { normalizeLineEnds } from "./strings.js";
+import { codePointName, indexOfForbidden } from "../../tree/names.js";
+import { ByteReader } from "../bytes/decode.js";
+import { readXmlDeclaration, seesXmlDeclaration } from "../grammar/markup.js";
+import { Lines } from "../lines.js";
+import type { ExternalId } from "../options.js";
+import { type Inclusion, Scanner } from "../scanner.js";
+import { normalizeLineEnds } from "../strings.js";
 
 /** Asks the caller's resolver for an external DTD or entity, and decodes it. */
 export function loadExternal(from: Scanner, id: ExternalId, label: string): Inclusion | undefined {

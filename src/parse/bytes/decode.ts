@@ -1,5 +1,5 @@
-import type { Decoder } from "./charset.js";
-import type { Scanner } from "./scanner.js";
+import type { Decoder } from "../charset.js";
+import type { Scanner } from "../scanner.js";
 import { HEAD_LENGTH, type Sniffed, sniff } from "./sniff.js";
 
 const STREAM = { stream: true };

@@ -1,12 +1,12 @@
 // The document (§2.1): one loop over tokens, with no recursion, that stops at the first token that is not yet whole.
-import type { XmlDeclaration } from "../tree/nodes.js";
+import type { XmlDeclaration } from "../../tree/nodes.js";
+import { DtdReader } from "../dtd/dtd.js";
+import { Entities } from "../dtd/entities.js";
+import type { Scanner } from "../scanner.js";
+import type { Sink } from "../sink.js";
 import { awaited } from "./boundary.js";
 import { CharDataReader, isBareLessThan } from "./char-data.js";
-import { DtdReader } from "./dtd.js";
-import { Entities } from "./entities.js";
 import { readComment, readInstruction, readXmlDeclaration, seesXmlDeclaration } from "./markup.js";
-import type { Scanner } from "./scanner.js";
-import type { Sink } from "./sink.js";
 import { TagReader } from "./tags.js";
 
 /** How many of the open elements a message names. */

@@ -1,10 +1,10 @@
 // References (§4.1): what `&…;` stands for, in content and in attribute values.
-import { codePointName, indexOfForbidden, isSpaceCode, PREDEFINED_ENTITIES } from "../tree/names.js";
-import type { EntityDeclaration } from "../tree/nodes.js";
+import { codePointName, indexOfForbidden, isSpaceCode, PREDEFINED_ENTITIES } from "../../tree/names.js";
+import type { EntityDeclaration } from "../../tree/nodes.js";
+import { htmlEntity } from "../html-entities.js";
+import type { Inclusion, Scanner } from "../scanner.js";
+import { detach } from "../strings.js";
 import { loadExternal } from "./external.js";
-import { htmlEntity } from "./html-entities.js";
-import type { Inclusion, Scanner } from "./scanner.js";
-import { detach } from "./strings.js";
 
 export interface Entity extends EntityDeclaration {
   readonly label: string;

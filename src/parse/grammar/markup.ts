@@ -1,8 +1,8 @@
 // The productions that the document, the DTD and external entities have in common.
-import { makeComment, makeInstruction } from "../tree/make.js";
-import type { Comment, Instruction, XmlDeclaration } from "../tree/nodes.js";
-import type { Scanner } from "./scanner.js";
-import { detach } from "./strings.js";
+import { makeComment, makeInstruction } from "../../tree/make.js";
+import type { Comment, Instruction, XmlDeclaration } from "../../tree/nodes.js";
+import type { Scanner } from "../scanner.js";
+import { detach } from "../strings.js";
 
 /** Comment (§2.5), at `<!--`. */
 export function readComment(s: Scanner): Comment {

@@ -1,6 +1,6 @@
 // Finds the encoding from the first bytes: XML 1.0, appendix F.
-import { type Charset, findCharset } from "./charset.js";
-import type { Scanner } from "./scanner.js";
+import { type Charset, findCharset } from "../charset.js";
+import type { Scanner } from "../scanner.js";
 
 /** The declaration is looked for in this many bytes. */
 export const HEAD_LENGTH = 65536;

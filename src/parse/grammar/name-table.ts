@@ -1,7 +1,7 @@
-import { isQName, localNameOf, prefixOf } from "../tree/names.js";
-import type { Attribute, QualifiedName } from "../tree/nodes.js";
-import type { Scanner } from "./scanner.js";
-import { intern } from "./strings.js";
+import { isQName, localNameOf, prefixOf } from "../../tree/names.js";
+import type { Attribute, QualifiedName } from "../../tree/nodes.js";
+import type { Scanner } from "../scanner.js";
+import { intern } from "../strings.js";
 
 /** All that is known of one name, worked out the first time that it is seen. */
 export class KnownName {

@@ -1,14 +1,14 @@
 // Start tags and end tags (§3.1), with attribute defaults and namespaces.
-import { makeAttribute, makeNamespace, NONE, withUnread } from "../tree/make.js";
-import { bindingFault } from "../tree/names.js";
-import type { Attribute, AttributeDeclaration, NamespaceDeclaration, QualifiedName } from "../tree/nodes.js";
-import { normalizeTokens } from "./dtd.js";
-import type { Entities } from "./entities.js";
+import { makeAttribute, makeNamespace, NONE, withUnread } from "../../tree/make.js";
+import { bindingFault } from "../../tree/names.js";
+import type { Attribute, AttributeDeclaration, NamespaceDeclaration, QualifiedName } from "../../tree/nodes.js";
+import { normalizeTokens } from "../dtd/dtd.js";
+import type { Entities } from "../dtd/entities.js";
+import type { Scanner } from "../scanner.js";
+import type { Sink } from "../sink.js";
+import { detach, intern } from "../strings.js";
 import { type KnownName, NameTable } from "./name-table.js";
-import type { Scanner } from "./scanner.js";
 import { Scope } from "./scope.js";
-import type { Sink } from "./sink.js";
-import { detach, intern } from "./strings.js";
 
 const DEFAULT_MAX_DEPTH = 10_000;
 const DEFAULT_MAX_ATTRIBUTES = 10_000;

@@ -1,12 +1,12 @@
 // The document type declaration (§2.8) and the markup declarations in it.
-import { makeDoctype } from "../tree/make.js";
-import type { AttributeDeclaration, Doctype, Instruction, NotationDeclaration } from "../tree/nodes.js";
+import { makeDoctype } from "../../tree/make.js";
+import type { AttributeDeclaration, Doctype, Instruction, NotationDeclaration } from "../../tree/nodes.js";
+import { readComment, readInstruction } from "../grammar/markup.js";
+import { declaresHtmlEntities } from "../html-entities.js";
+import type { Scanner } from "../scanner.js";
 import { skipContentSpec } from "./content-model.js";
 import type { Entities } from "./entities.js";
 import { loadExternal } from "./external.js";
-import { declaresHtmlEntities } from "./html-entities.js";
-import { readComment, readInstruction } from "./markup.js";
-import type { Scanner } from "./scanner.js";
 
 interface Identifiers {
   readonly publicId: string | undefined;

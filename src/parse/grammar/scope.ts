@@ -1,5 +1,5 @@
-import { XML_NAMESPACE } from "../tree/names.js";
-import type { NamespaceDeclaration, QualifiedName } from "../tree/nodes.js";
+import { XML_NAMESPACE } from "../../tree/names.js";
+import type { NamespaceDeclaration, QualifiedName } from "../../tree/nodes.js";
 import type { KnownName } from "./name-table.js";
 
 /** The namespace bindings in force. Every step costs the same however many there are. */

@@ -1,10 +1,10 @@
 // Character data and the references in it (§2.4).
-import { makeEntityRef, makeText } from "../tree/make.js";
-import type { Text } from "../tree/nodes.js";
-import type { Entities } from "./entities.js";
-import type { Scanner } from "./scanner.js";
-import type { Sink } from "./sink.js";
-import { detach, LONGEST_SHARED_TEXT, SLOTS, slotOf } from "./strings.js";
+import { makeEntityRef, makeText } from "../../tree/make.js";
+import type { Text } from "../../tree/nodes.js";
+import type { Entities } from "../dtd/entities.js";
+import type { Scanner } from "../scanner.js";
+import type { Sink } from "../sink.js";
+import { detach, LONGEST_SHARED_TEXT, SLOTS, slotOf } from "../strings.js";
 
 const LONGEST_SHARED_INDENT = 64;
 

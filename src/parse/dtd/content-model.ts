@@ -1,4 +1,4 @@
-import type { Scanner } from "./scanner.js";
+import type { Scanner } from "../scanner.js";
 
 /**
  * Checks a contentspec (§3.2). Nothing is kept, since we do not validate. `gap` passes over optional whitespace and
