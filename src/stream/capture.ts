@@ -1,5 +1,5 @@
 import { TreeBuilder } from "../parse/builder.js";
-import type { Leaf, Sink } from "../parse/sink.js";
+import type { Leaf, Locator, Sink } from "../parse/sink.js";
 import type { Attribute, Element, NamespaceDeclaration, QualifiedName, XmlDeclaration } from "../tree/nodes.js";
 
 /**
@@ -32,16 +32,17 @@ export class Capture implements Sink {
     name: QualifiedName,
     attributes: readonly Attribute[],
     namespaces: readonly NamespaceDeclaration[],
+    at?: Locator,
   ): void {
-    if (this.builder.depth === 0 && !this.accepts(name)) this.rest.startElement(name, attributes, namespaces);
+    if (this.builder.depth === 0 && !this.accepts(name)) this.rest.startElement(name, attributes, namespaces, at);
     else if (this.builder.depth > 0 && this.ignores(name)) this.skipped++;
-    else this.builder.startElement(name, attributes, namespaces);
+    else this.builder.startElement(name, attributes, namespaces, at);
   }
 
-  endElement(): void {
+  endElement(at?: Locator): void {
     const { builder } = this;
     if (this.skipped > 0) this.skipped--;
-    else if (builder.depth === 0) this.rest.endElement();
+    else if (builder.depth === 0) this.rest.endElement(at);
     else {
       builder.endElement();
       if (builder.depth === 0) this.use(builder.take()[0] as Element); // It was given one whole element.

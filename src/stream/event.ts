@@ -1,4 +1,5 @@
-import type { Leaf, Sink } from "../parse/sink.js";
+import { locatorOf, placed } from "../parse/places.js";
+import type { Leaf, Locator, Sink } from "../parse/sink.js";
 import { describeValue } from "../tree/content.js";
 import { TomxError } from "../tree/errors.js";
 import { NONE } from "../tree/make.js";
@@ -54,24 +55,24 @@ export class EventSink implements Sink {
     qualified: QualifiedName,
     attributes: readonly Attribute[],
     namespaces: readonly NamespaceDeclaration[],
+    at?: Locator,
   ): void {
     const { name, localName, namespace } = qualified;
     this.open.push(qualified);
-    this.handler(
-      freeze({
-        kind: "startElement",
-        name,
-        localName,
-        namespace,
-        attributes: freeze(attributes),
-        namespaces: freeze(namespaces),
-      }),
-    );
+    const event: StartElement = freeze({
+      kind: "startElement",
+      name,
+      localName,
+      namespace,
+      attributes: freeze(attributes),
+      namespaces: freeze(namespaces),
+    });
+    this.handler(placed(event, at));
   }
 
-  endElement(): void {
+  endElement(at?: Locator): void {
     const { name, localName, namespace } = this.open.pop() as QualifiedName; // Every end has had its start.
-    this.handler(freeze({ kind: "endElement", name, localName, namespace }));
+    this.handler(placed(freeze({ kind: "endElement", name, localName, namespace }), at));
   }
 
   leaf(node: Leaf): void {
@@ -95,11 +96,11 @@ export class EventFeed {
       case "startElement":
         this.open.push(event.name);
         // Copies, unless they are ours: building a tree freezes these lists.
-        return sink.startElement(event, owned(event.attributes), owned(event.namespaces));
+        return sink.startElement(event, owned(event.attributes), owned(event.namespaces), locatorOf(event));
       case "endElement":
         // Its name is not compared, so a filter that renames an element need change only the start.
         if (this.open.pop() === undefined) throw badEvents(`the end of <${event.name}> comes with no start`);
-        return sink.endElement();
+        return sink.endElement(locatorOf(event));
       case "startDocument":
         return sink.startDocument(event.declaration);
       case "endDocument":

@@ -5,8 +5,9 @@ import { Reader } from "../parse/reader.js";
 import { TomxError } from "../tree/errors.js";
 import type { Content, Document } from "../tree/nodes.js";
 import { EventFeed, type EventHandler, EventSink, type Filter, type XmlEvent } from "./event.js";
-import { pump, type Source } from "./pump.js";
+import { pump } from "./pump.js";
 import { replaySteps } from "./replay.js";
+import { closingOnError, type Source } from "./source.js";
 
 /**
  * The events of a document, read as they are asked for. Where the chunks end makes no difference: a text is one event.
@@ -21,7 +22,10 @@ export function events(source: Source, options: ParseOptions = {}): AsyncGenerat
  * @example toText(through(input, noComments, rewriteFilter(dropDrafts)))
  */
 export function through(source: Source, ...filters: readonly Filter[]): AsyncGenerator<XmlEvent, void, undefined> {
-  if (filters.some(isStrategy)) throw new TomxError("bad-argument", "a rule is not a filter: wrap it in rewriteFilter");
+  closingOnError(source, () => {
+    if (filters.some(isStrategy))
+      throw new TomxError("bad-argument", "a rule is not a filter: wrap it in rewriteFilter");
+  });
   return pump<XmlEvent>(source, {}, (emit) => new EventSink(filters.reduceRight((next, filter) => filter(next), emit)));
 }
 

@@ -1,3 +1,4 @@
+import { locatorOf } from "../parse/places.js";
 import type { Sink } from "../parse/sink.js";
 import { document } from "../tree/build.js";
 import { isNode } from "../tree/content.js";
@@ -15,7 +16,7 @@ export function replaySteps(content: Content, sink: Sink): () => boolean {
     if (!parent) return false;
     const child = parent.children[parent.next++];
     if (child?.kind === "element") {
-      sink.startElement(child, child.attributes, child.namespaces);
+      sink.startElement(child, child.attributes, child.namespaces, locatorOf(child));
       open.push({ children: child.children, next: 0 });
     } else if (child) sink.leaf(child);
     else {

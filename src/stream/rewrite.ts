@@ -1,3 +1,4 @@
+import { Site, visit } from "../match/site.js";
 import { nodesOf, type Strategy } from "../match/strategy.js";
 import { streamRewriter } from "../match/streaming.js";
 import { TreeBuilder } from "../parse/builder.js";
@@ -9,13 +10,16 @@ import { PatternError } from "../tree/errors.js";
 import type { Content, Document } from "../tree/nodes.js";
 import { Capture } from "./capture.js";
 import { EventFeed, EventSink, type Filter } from "./event.js";
-import { pump, type Source } from "./pump.js";
+import { pump } from "./pump.js";
 import { replay } from "./replay.js";
+import { closingOnError, type Source } from "./source.js";
 import { TextSink } from "./text.js";
 
 /** How `rewrite` reads and, under `output`, how it writes. */
 export interface RewriteOptions extends ParseOptions {
   readonly output?: SerializeOptions | undefined;
+  /** The `params` of the rules' contexts. */
+  readonly params?: object | undefined;
 }
 
 /**
@@ -30,7 +34,8 @@ export function rewrite(
   const last = rules.at(-1);
   const options = typeof last === "object" && !Array.isArray(last) ? last : undefined;
   // The cast: only the last can be options, and `streamRewriter` refuses whatever is not a rule.
-  const rewriter = rewriterOf((options ? rules.slice(0, -1) : rules) as readonly Strategy[]);
+  const strategies = (options ? rules.slice(0, -1) : rules) as readonly Strategy[];
+  const rewriter = closingOnError(source, () => rewriterOf(strategies, options?.params));
   return pump<string>(source, options ?? {}, (emit) => {
     const sink = new TextSink({ ...options?.output, method: options?.output?.method ?? "xml" }, emit);
     const capture = new Capture(rewriter.accepts, (element) => sink.writer.write(rewriter.rewrite(element)), sink);
@@ -73,15 +78,16 @@ export function transformFilter(transform: (input: Document) => Content): Filter
 }
 
 /** A rule may give its parent an attribute, but in a stream the parent's start tag has gone by. */
-function rewriterOf(rules: readonly Strategy[]): ReturnType<typeof streamRewriter> {
+function rewriterOf(rules: readonly Strategy[], params: object = {}): ReturnType<typeof streamRewriter> {
   const { accepts, rewrite } = streamRewriter(rules);
+  const setting = { params, isStream: true };
   return {
     accepts,
     rewrite(element) {
-      const nodes = nodesOf(rewrite(element));
+      const nodes = nodesOf(visit(new Site(element, setting), () => rewrite(element)));
       if (nodes[0]?.kind !== "attribute") return nodes;
       const reason = `the rule for <${element.name}> gives an attribute to its parent, which is written already (match the parent)`;
-      throw new PatternError("not-streamable", `cannot stream: ${reason}`);
+      throw new PatternError("not-streamable", `cannot stream: ${reason}`, undefined, { node: element });
     },
   };
 }

@@ -1,11 +1,13 @@
 import type { Pattern } from "../match/pattern.js";
 import { childSelectorOf, type Selector, selectorOf } from "../match/streaming.js";
 import type { ParseOptions } from "../parse/index.js";
+import { locatorOf, placed } from "../parse/places.js";
 import type { Sink } from "../parse/sink.js";
 import { makeElement } from "../tree/make.js";
 import type { Attribute, Element, NamespaceDeclaration, QualifiedName } from "../tree/nodes.js";
 import { Capture } from "./capture.js";
-import { pump, type Source } from "./pump.js";
+import { pump } from "./pump.js";
+import { closingOnError, type Source } from "./source.js";
 
 /**
  * The bindings of every solution of `pattern` in each outermost element that has the pattern's name, at any depth.
@@ -18,7 +20,8 @@ export function select<Bindings>(
   pattern: Pattern<Bindings>,
   options: ParseOptions = {},
 ): AsyncGenerator<Bindings, void, undefined> {
-  return selectWith(source, selectorOf(pattern), (element) => pattern.all(element), options, childSelectorOf(pattern));
+  const accepts = closingOnError(source, () => selectorOf(pattern));
+  return selectWith(source, accepts, (element) => pattern.all(element), options, childSelectorOf(pattern));
 }
 
 /** What `solve` makes of each outermost element that `accepts` names. */
@@ -49,7 +52,7 @@ class Ancestors implements Sink {
     if (this.inForce.length === 0) return element;
     const own = element.namespaces;
     const namespaces = own.length === 0 ? this.inForce : innermost([...this.inForce, ...own]);
-    return makeElement(element, element.attributes, element.children, namespaces);
+    return placed(makeElement(element, element.attributes, element.children, namespaces), locatorOf(element));
   }
 
   startElement(

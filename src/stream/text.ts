@@ -3,7 +3,8 @@ import type { SerializeOptions } from "../serialize/index.js";
 import { Writer } from "../serialize/writer.js";
 import type { Attribute, NamespaceDeclaration, QualifiedName, XmlDeclaration } from "../tree/nodes.js";
 import { EventFeed, type EventHandler } from "./event.js";
-import { pump, type Source, type Stage } from "./pump.js";
+import { pump, type Stage } from "./pump.js";
+import type { Source } from "./source.js";
 
 /**
  * Serializes events as they come. It cannot indent, since it does not know what content is mixed until too late.
