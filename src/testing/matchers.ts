@@ -1,4 +1,5 @@
 import type {} from "vitest";
+import { isSignificant } from "../match/children.js";
 import { parse } from "../parse/index.js";
 import { describeValue, isNode } from "../tree/content.js";
 import { PatternError } from "../tree/errors.js";
@@ -57,7 +58,9 @@ export const matchers = {
       );
     }
     const subject = typeof actual === "string" || actual instanceof Uint8Array ? parse(actual) : actual;
-    const nodes = isNode(subject) ? [subject] : nodesOf(subject);
+    const all = isNode(subject) ? [subject] : nodesOf(subject);
+    // A list that could be a document, such as `[doctype("html"), page]`, is matched as one is: at its root element.
+    const nodes = all.some((each) => each.kind === "element") ? all.filter(isSignificant) : all;
     const [node] = nodes;
     if (!node || nodes.length > 1) {
       return { pass: false, message: () => `a pattern matches one node, but there are ${nodes.length}` };

@@ -5,7 +5,7 @@ import { pattern } from "../../dsl/pattern/index.js";
 import { parse } from "../../src/parse/index.js";
 import { serialize } from "../../src/serialize/index.js";
 import { diff, matchers, snapshotSerializer } from "../../src/testing/index.js";
-import { attribute, element, equals, ParseError } from "../../src/tree/index.js";
+import { attribute, comment, doctype, element, equals, ParseError } from "../../src/tree/index.js";
 import { anyElement, nested } from "../tree/arbitrary.js";
 
 expect.extend(matchers);
@@ -122,4 +122,11 @@ it("shows nodes in snapshots as indented XML", () => {
       </a>,
     }
   `);
+});
+
+it("toMatchXml takes a list that could be a document at its root element", () => {
+  const page = [doctype("html"), "\n", comment("made"), xml`<html><body/></html>`];
+  expect(page).toMatchXml(pattern("<html><body/></html>"));
+  expect(page).not.toMatchXml(pattern("<html><head/></html>"));
+  expect(() => expect([...page, "more"]).toMatchXml(pattern("<html/>"))).toThrow(/there are 2/);
 });
