@@ -1,5 +1,6 @@
 // The basic set of Tom and Stratego.
-import { isSignificant, joined, unjoined } from "../../src/match/children.js";
+import { isSignificant, unjoined } from "../../src/match/children.js";
+import { childSites, resultSites, type Site, siteOf, visit } from "../../src/match/site.js";
 import { limited, type RewriteOptions } from "../../src/match/steps.js";
 import {
   contentOf,
@@ -7,9 +8,11 @@ import {
   jointReach,
   onlyNames,
   type Reach,
+  type Rule,
   reachOf,
   replacement,
   type Strategy,
+  strategyOf,
   type Traversal,
   withReach,
 } from "../../src/match/strategy.js";
@@ -32,8 +35,8 @@ export const fail: (node: Node) => undefined = /* @__PURE__ */ withReach(
  * The first of `strategies` that applies. Rules are indexed by element name, so a long list costs little.
  * @example topDown(choice(dropAdverts, renameBold))
  */
-export function choice(...strategies: readonly Strategy[]): Strategy {
-  return withReach(jointReach(strategies), firstOf(strategies));
+export function choice(...strategies: readonly Strategy[]): Rule {
+  return strategyOf(jointReach(strategies), firstOf(strategies));
 }
 
 /**
@@ -41,31 +44,31 @@ export function choice(...strategies: readonly Strategy[]): Strategy {
  * @example sequence(topDown(expandMacros), innermost(simplify))
  */
 export function sequence(...strategies: readonly [Traversal, ...Traversal[]]): Traversal;
-export function sequence(...strategies: readonly Strategy[]): Strategy;
-export function sequence(...strategies: readonly Strategy[]): Strategy {
+export function sequence(...strategies: readonly Strategy[]): Rule;
+export function sequence(...strategies: readonly Strategy[]): Rule {
   const joint = jointReach(strategies);
   const [first = identity] = strategies;
   const reach = strategies.length === 0 || onlyNames(first) ? reachOf(first) : joint;
-  return withReach(reach, (node) => {
-    let nodes = [node];
+  return strategyOf(reach, (node) => {
+    let sites = [siteOf(node)];
     for (const strategy of strategies) {
-      const results: Node[][] = [];
-      for (const each of nodes) {
-        const result = strategy(each);
+      const results: Site[][] = [];
+      for (const site of sites) {
+        const result = visit(site, strategy);
         if (result === undefined) return undefined;
-        results.push(replacement(each, result) ?? [each]);
+        results.push(resultSites(site, replacement(site.node, result) ?? [site.node]));
       }
-      nodes = results.flat();
+      sites = results.flat();
     }
-    return contentOf(nodes);
+    return contentOf(sites.map((site) => site.node));
   });
 }
 
 /** `strategy` if it applies, and otherwise the node as it is. Tom calls it `Try`. */
 export function attempt(strategy: Traversal<undefined>): Traversal;
-export function attempt(strategy: Strategy): Strategy;
-export function attempt(strategy: Strategy): Strategy {
-  return withReach(neverFailing(strategy), (node) => {
+export function attempt(strategy: Strategy): Rule;
+export function attempt(strategy: Strategy): Rule {
+  return strategyOf(neverFailing(strategy), (node) => {
     const result = strategy(node);
     return result === undefined ? node : result;
   });
@@ -76,17 +79,17 @@ export function attempt(strategy: Strategy): Strategy {
  * @example repeat(swapNeighbours, { maxSteps: 1_000_000 })
  */
 export function repeat(strategy: Traversal<undefined>, options?: RewriteOptions): Traversal;
-export function repeat(strategy: Strategy, options?: RewriteOptions): Strategy;
-export function repeat(strategy: Strategy, options?: RewriteOptions): Strategy {
+export function repeat(strategy: Strategy, options?: RewriteOptions): Rule;
+export function repeat(strategy: Strategy, options?: RewriteOptions): Rule {
   const start = limited("repeat", strategy, options);
-  return withReach(neverFailing(strategy), (top) => {
+  return strategyOf(neverFailing(strategy), (top) => {
     const step = start(top);
-    const waiting = [top];
+    const waiting = [siteOf(top)];
     const done: Node[] = [];
-    for (let node = waiting.pop(); node; node = waiting.pop()) {
-      const nodes = step(node);
-      if (!nodes) done.push(node);
-      else for (const each of nodes.reverse()) waiting.push(each);
+    for (let site = waiting.pop(); site; site = waiting.pop()) {
+      const nodes = visit(site, step);
+      if (!nodes) done.push(site.node);
+      else for (const each of resultSites(site, nodes).reverse()) waiting.push(each);
     }
     return contentOf(done);
   });
@@ -101,8 +104,9 @@ export function all(strategy: Strategy): Traversal<undefined> {
     if (!("children" in node)) return node;
     const children: Content[] = [];
     let same = true;
-    for (const child of joined(node.children)) {
-      const result = child.kind === "doctype" ? child : strategy(child);
+    for (const site of childSites(siteOf(node))) {
+      const child = site.node;
+      const result = child.kind === "doctype" ? child : visit(site, strategy);
       if (result === undefined && isSignificant(child)) return undefined;
       const nodes = replacement(child, result);
       same &&= !nodes;
@@ -116,14 +120,12 @@ export function all(strategy: Strategy): Traversal<undefined> {
 export function one(strategy: Strategy): Traversal<undefined> {
   return positional("one", strategy, (node) => {
     if (!("children" in node)) return undefined;
-    const children = joined(node.children);
-    for (const [index, child] of children.entries()) {
-      const result = child.kind === "doctype" ? undefined : strategy(child);
+    const sites = childSites(siteOf(node));
+    for (const site of sites) {
+      const result = site.node.kind === "doctype" ? undefined : visit(site, strategy);
       if (result === undefined) continue;
-      const nodes = replacement(child, result);
-      return nodes
-        ? withChildren(node, unjoined([...children.slice(0, index), ...nodes, ...children.slice(index + 1)]))
-        : node;
+      const nodes = replacement(site.node, result);
+      return nodes ? withChildren(node, unjoined(sites.flatMap((each) => (each === site ? nodes : each.node)))) : node;
     }
     return undefined;
   });
@@ -133,7 +135,7 @@ export function one(strategy: Strategy): Traversal<undefined> {
 export function positional(name: string, strategy: Strategy, run: Strategy): Traversal<undefined> {
   reachOf(strategy);
   // The cast: each of these gives a document for a document, unless it fails.
-  return withReach(`what ${name} does to an element depends on the rest of the document`, run) as Traversal<undefined>;
+  return strategyOf(`what ${name} does to an element depends on the rest of the document`, run) as Traversal<undefined>;
 }
 
 function neverFailing(strategy: Strategy): Reach | string {

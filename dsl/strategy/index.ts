@@ -1,5 +1,9 @@
+export type { Context } from "../../src/cursor/context.js";
+export type { Cursor } from "../../src/cursor/cursor.js";
+export type { NodeSet } from "../../src/cursor/node-set.js";
+export { type NodeTest, namespace } from "../../src/cursor/node-test.js";
 export type { RewriteOptions } from "../../src/match/steps.js";
-export type { Strategy, Traversal } from "../../src/match/strategy.js";
+export type { Rule, Strategy, Traversal } from "../../src/match/strategy.js";
 export { all, attempt, choice, fail, identity, one, repeat, sequence } from "./combinators.js";
 export { type Pipeline, pipe, type Stage } from "./pipe.js";
 export { rule } from "./rule.js";

@@ -1,11 +1,13 @@
+import { type Context, type LooseParams, SiteContext } from "../../src/cursor/context.js";
 import { namesOf } from "../../src/match/ast.js";
 import { internalsOf } from "../../src/match/compile.js";
 import type { Pattern } from "../../src/match/pattern.js";
+import { ambient, childSites, currentSite, siteOf, visit } from "../../src/match/site.js";
 import { noteRule } from "../../src/match/steps.js";
-import { type Strategy, withReach } from "../../src/match/strategy.js";
+import { type Rule, strategyOf } from "../../src/match/strategy.js";
 import { describeValue } from "../../src/tree/content.js";
 import { TransformError } from "../../src/tree/errors.js";
-import type { Child, Content } from "../../src/tree/nodes.js";
+import type { Child, Content, Node } from "../../src/tree/nodes.js";
 
 /**
  * A strategy that replaces a node which `pattern` matches. It calls `handler` with each solution in turn, until that
@@ -17,21 +19,46 @@ import type { Child, Content } from "../../src/tree/nodes.js";
 export function rule<Bindings, Subject extends Child>(
   pattern: Pattern<Bindings, Subject>,
   handler: (bindings: Bindings, node: Subject) => Content,
-): Strategy {
+): Rule;
+/**
+ * A rule whose handler declares a third parameter, and so gets a `Context`: the node's `cursor`, `params` and `apply`.
+ * @example
+ * const para = rule(pattern(`<para/>`), (_, __, { apply }) => xml`<p>${apply()}</p>`);
+ */
+export function rule<Bindings, Subject extends Child, Params = LooseParams>(
+  pattern: Pattern<Bindings, Subject>,
+  handler: (bindings: Bindings, node: Subject, context: Context<Params>) => Content,
+): Rule;
+export function rule(pattern: Pick<Pattern, "source">, handler: (...given: never[]) => Content): Rule {
   const { ast, find } = internalsOf(pattern);
   if (typeof handler !== "function") {
     throw new TransformError("bad-argument", `a rule needs a function as its handler, not ${describeValue(handler)}`);
   }
+  // The cast: the overloads tie the handler to what `pattern` states for its solutions and for what it matches.
+  const handle = handler as (bindings: object, node: Node, context?: Context) => Content;
+  const wantsContext = handler.length > 2;
   const description = `the rule ${handler.name && `${handler.name} `}for \`${pattern.source.trim().replace(/\s+/g, " ")}\``;
   const names = namesOf(ast);
   const reach = names
     ? ({ names, elsewhere: "fails" } as const)
     : `${description} does not start with an element name, so it could apply to any node`;
-  return withReach(reach, (given) => {
-    const node = given.kind === "document" ? given.children.find((child) => child.kind === "element") : given;
-    // The casts: these are the types that `pattern` states for its solutions and for what it matches.
-    const result = node && find(node, (bindings) => handler(bindings as Bindings, node as Subject));
-    if (result !== undefined) noteRule(description, result === node);
+
+  const run = (node: Node): Content => {
+    if (node.kind === "document") {
+      const root = childSites(siteOf(node)).find((site) => site.node.kind === "element");
+      return root && visit(root, run);
+    }
+    const site = wantsContext ? currentSite(node) : undefined;
+    if (wantsContext && !site) return visit(siteOf(node), run);
+    const result = find(node, (bindings) =>
+      site ? handle(bindings, node, new SiteContext(site)) : handle(bindings, node),
+    );
+    if (result === undefined) return undefined;
+    noteRule(description, result === node);
+    ambient.observer?.applied(made, siteOf(node));
     return result;
-  });
+  };
+  const made = strategyOf(reach, run);
+  ambient.observer?.made(made, pattern, handler);
+  return made;
 }

@@ -7,8 +7,8 @@ import {
   reachOf,
   replacement,
   type Strategy,
+  strategyOf,
   type Traversal,
-  withReach,
 } from "../../src/match/strategy.js";
 import { type Put, rewriteTopDown, traverse } from "../../src/match/traverse.js";
 import type { Node } from "../../src/tree/nodes.js";
@@ -57,6 +57,7 @@ export function innermost(strategy: Strategy, options?: RewriteOptions): Travers
     // A result is mostly made of subtrees that are finished already.
     const finished = new WeakSet<Node>();
     return traverse(top, {
+      revisits: true,
       enter: (node, put) => put(node, finished.has(node) ? "keep" : "descend"),
       leave(node, put, before) {
         // New children may have joined into text that the strategy has not seen.
@@ -82,6 +83,7 @@ export function outermost(strategy: Strategy, options?: RewriteOptions): Travers
     // How many open ancestors a change below could give the strategy a hold on. With none, the round need not end.
     let watchers = 0;
     return traverse(top, {
+      revisits: true,
       enter(node, put) {
         if (finished.has(node)) return put(node, "keep");
         const nodes = step(node);
@@ -102,7 +104,7 @@ function everywhere(strategy: Strategy, run: Strategy): Traversal {
   const reach = reachOf(strategy);
   const nested = "a traversal inside another treats an element once for each element around it";
   // The cast: `traverse` gives a document for a document.
-  return withReach(
+  return strategyOf(
     typeof reach === "string" ? reach : reach.elsewhere === "descends" ? nested : { ...reach, elsewhere: "descends" },
     run,
   ) as Traversal;

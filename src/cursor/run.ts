@@ -3,7 +3,6 @@ import { TransformError } from "../tree/errors.js";
 import { makeDocument } from "../tree/make.js";
 import type { Document, Element } from "../tree/nodes.js";
 import type { Host } from "../tree/transform.js";
-import { CallStack } from "../xslt/call-stack.js";
 import { type Cursor, Tree } from "./cursor.js";
 
 /** What a transformation is given besides its input. */
@@ -18,7 +17,8 @@ export interface RunOptions {
 /** All the state of one transformation. Every cursor leads to it, so ported code has none of its own. */
 export class Run {
   readonly input: Cursor;
-  calls = new CallStack();
+  /** The calls of templates that are under way: see `callsOf`. Rules have none. */
+  calls: unknown = undefined;
   /** The values of global variables, and whatever else is worked out once in a run, by their owners. */
   readonly values = new WeakMap<object, unknown>();
   private trees = 0;
@@ -45,17 +45,6 @@ export class Run {
     if (!this.values.has(owner)) this.values.set(owner, make());
     // The cast: an owner always stores the same type.
     return this.values.get(owner) as T;
-  }
-
-  /** Runs work whose result is cached. A replay would skip it, so it must leave no trace on the call stack. */
-  apart<T>(work: () => T): T {
-    const { calls } = this;
-    this.calls = new CallStack();
-    try {
-      return work();
-    } finally {
-      this.calls = calls;
-    }
   }
 }
 

@@ -1,7 +1,9 @@
 import { type ContentList, describeValue, flatten, isNode } from "../tree/content.js";
 import { TransformError } from "../tree/errors.js";
 import type { Content, Document, Node } from "../tree/nodes.js";
+import type { Host } from "../tree/transform.js";
 import { hasName, type NameTest } from "./ast.js";
+import { siteOf, visit } from "./site.js";
 
 /**
  * A function from a node to what replaces it, or to `undefined` for "does not apply". `[]` deletes the node. Any
@@ -9,8 +11,19 @@ import { hasName, type NameTest } from "./ast.js";
  */
 export type Strategy = (node: Node) => Content;
 
-/** A strategy that works through a tree. It keeps a document a document, and returns what it did not change as it is. */
+/** A strategy that can also be given a handler's context, or as a transform is, parameters and a host. */
+export interface Rule {
+  (node: Node, contextOrParams: object | undefined, host?: Host): Content;
+  (node: Node): Content;
+}
+
+/**
+ * A strategy that works through a tree. It keeps a document a document, and returns what it did not change as it is.
+ * Like a `Rule`, it takes a context or parameters.
+ */
 export interface Traversal<Failure = never> {
+  (node: Document, contextOrParams: object | undefined, host?: Host): Document | Failure;
+  (node: Node, contextOrParams: object | undefined, host?: Host): Content;
   (node: Document): Document | Failure;
   (node: Node): Content;
 }
@@ -31,6 +44,13 @@ const REACH = /* @__PURE__ */ Symbol.for("tomx.reach");
 /** Notes on a strategy its reach, or why that is not known. */
 export function withReach<S extends Strategy>(reach: Reach | string, strategy: S): S {
   return Object.defineProperty(strategy, REACH, { value: reach });
+}
+
+/** `run` as a strategy with this reach. A second argument that is no object, such as `map`'s index, is passed over. */
+export function strategyOf(reach: Reach | string, run: Strategy): Rule {
+  return withReach(reach, (node: Node, given?: object, host?: Host) =>
+    typeof given === "object" ? visit(siteOf(node, given, host), run) : run(node),
+  );
 }
 
 /** Whether `value` was made by `rule` or a combinator. */

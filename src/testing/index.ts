@@ -1,3 +1,4 @@
+export { contextAt } from "./context.js";
 export { type DiffOptions, diff } from "./diff.js";
 export { matchers, type XmlMatchers } from "./matchers.js";
 export { diffOutput } from "./output.js";

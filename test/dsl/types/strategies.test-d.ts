@@ -1,11 +1,14 @@
 import { expectTypeOf } from "vitest";
 import { pattern } from "../../../dsl/pattern/index.js";
 import {
+  type Context,
+  type Cursor,
   innermost,
   onceTopDown,
   pipe,
   repeat,
   rule,
+  type Strategy,
   sequence,
   templates,
   topDown,
@@ -44,3 +47,25 @@ declare const limit: (input: Document, params: { count: number }) => Element;
 expectTypeOf(pipe(topDown(unwrap), apply, limit, { default: limit, params: { count: 1 } })).toExtend<Transform>();
 // @ts-expect-error: a stage takes a document
 pipe((text: string) => text);
+
+const heading = rule(pattern(`<title n=$n:number/>`), (bindings, matched, { cursor, params, apply }) => {
+  expectTypeOf(bindings).toEqualTypeOf<{ n: number }>();
+  expectTypeOf(matched).toEqualTypeOf<Element>();
+  expectTypeOf(cursor).toEqualTypeOf<Cursor>();
+  return [params.prefix, apply(), apply(cursor.children("a"), { depth: 1 }), apply([cursor, "text"])];
+});
+const typed = rule(pattern(`<a/>`), (_, __, { params }: Context<{ depth: number }>) => params.depth + 1);
+// @ts-expect-error: a parameter that the handler did not state
+rule(pattern(`<a/>`), (_, __, { params }: Context<{ depth: number }>) => params.dept);
+rule(pattern(`<a n=$n:number/>`), ({ n }, _, step = 1) => n + step);
+// @ts-expect-error: a context is branded
+const forged: Context = { cursor: {} as Cursor, params: {}, apply: () => [] };
+heading(node, forged);
+
+expectTypeOf([node].map(typed)).toEqualTypeOf<Content[]>();
+expectTypeOf([node].map(apply)).toEqualTypeOf<Node[][]>();
+expectTypeOf(apply(doc, { lang: "en" })).toEqualTypeOf<Document>();
+expectTypeOf(topDown(heading)(doc, { lang: "en" })).toEqualTypeOf<Document>();
+expectTypeOf(apply).toExtend<Transform>();
+expectTypeOf(heading).toExtend<Strategy>();
+expectTypeOf<Strategy>().toExtend<typeof heading>();

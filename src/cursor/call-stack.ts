@@ -1,1 +1,0 @@
-export { runaway } from "../xslt/call-stack.js";
