@@ -1,4 +1,6 @@
 // Files as chunks of bytes, with gzip undone.
+import { findCharset } from "../parse/charset.js";
+import { isError, TomxError } from "../tree/errors.js";
 import { fileError } from "./file-error.js";
 
 // These are fetched, not imported: an import loads all of a module's lazy parts, which the command's start-up would show.
@@ -20,7 +22,7 @@ export async function* fileChunks(path: string): AsyncGenerator<Uint8Array> {
   try {
     for (;;) {
       const chunk = await reading;
-      if (chunk instanceof Error) throw chunk;
+      if (isError(chunk)) throw chunk;
       if (chunk.length === 0) return;
       // The next chunk is read while this one is parsed.
       [busy, spare] = [spare, busy];
@@ -77,3 +79,25 @@ export function readBytesSync(path: string, most: number): Uint8Array {
     throw fileError("read", path, error);
   }
 }
+
+/** The text of a file that is not XML. A byte-order mark wins over `encoding`, which is UTF-8 by default. */
+export function decodeText(bytes: Uint8Array, encoding: string | undefined, file: string): string {
+  const marked = BYTE_ORDER_MARKS.find(([, ...mark]) => mark.every((byte, index) => bytes[index] === byte));
+  const label = marked?.[0] ?? encoding ?? "UTF-8";
+  const charset = findCharset(label);
+  if (!charset) throw new TomxError("encoding", `cannot read ${file}: the encoding "${label}" is not supported`);
+  try {
+    return charset
+      .decoder()
+      .decode(bytes)
+      .replace(/^\uFEFF/, "");
+  } catch {
+    throw new TomxError("encoding", `cannot read ${file}: it is not text in ${label}`);
+  }
+}
+
+const BYTE_ORDER_MARKS = [
+  ["UTF-8", 0xef, 0xbb, 0xbf],
+  ["UTF-16LE", 0xff, 0xfe],
+  ["UTF-16BE", 0xfe, 0xff],
+] as const;

@@ -1,4 +1,4 @@
-import { TomxError } from "../tree/errors.js";
+import { isError, TomxError } from "../tree/errors.js";
 
 const CAUSES = new Map([
   ["ENOENT", "there is no such file"],
@@ -20,17 +20,18 @@ const CAUSES = new Map([
 
 /** The `code` of an error from Node, such as `"ENOENT"`. */
 export function systemCode(error: unknown): string | undefined {
-  return error instanceof Error && !(error instanceof TomxError) && "code" in error ? String(error.code) : undefined;
+  return isError(error) && !(error instanceof TomxError) && "code" in error ? String(error.code) : undefined;
 }
 
 /** Puts a failure of the file system in plain words. Any other error is given back as it is. */
 export function fileError(action: "read" | "write", file: string, error: unknown): unknown {
   const code = systemCode(error);
-  if (code === undefined || !(error instanceof Error)) return error;
+  if (code === undefined || !isError(error)) return error;
   // Node reads arguments and folders as UTF-8, and has lost such a name before we see it.
   const isMangled = code === "ENOENT" && file.includes("\uFFFD");
   const cause = isMangled ? "its name is not UTF-8: rename it" : (CAUSES.get(code) ?? error.message);
   return new TomxError("file", `cannot ${action} ${file}: ${cause}`, undefined, {
     cause: error,
+    option: code === "ERR_BUFFER_TOO_LARGE" ? "maxInputLength" : undefined,
   });
 }

@@ -1,7 +1,7 @@
 // Where a path really leads. After a link, ".." means the parent of its target, so a path must not be tidied as text,
 // which `resolve`, `join` and the plain `realpathSync` all do.
 const fs = process.getBuiltinModule("node:fs");
-const { basename, dirname, isAbsolute, join, resolve, sep } = process.getBuiltinModule("node:path");
+const { basename, dirname, isAbsolute, join, relative, resolve, sep } = process.getBuiltinModule("node:path");
 
 /** Linux follows no more than this, and then reports a loop. */
 const MOST_LINKS = 40;
@@ -9,6 +9,12 @@ const MOST_LINKS = 40;
 /** `path` with its links followed, even those that lead nowhere yet. */
 export function realPath(path: string): string {
   return follow(path, { links: MOST_LINKS });
+}
+
+/** Whether `file` lies in `folder`, at any depth. Links are followed first, or one inside a folder could lead out of it. */
+export function isUnder(file: string, folder: string): boolean {
+  const way = relative(realPath(folder), realPath(file));
+  return way !== ".." && !way.startsWith(`..${sep}`) && !isAbsolute(way);
 }
 
 /** What writing to `path` would write: a file, which need not exist yet, or for `/dev/stdout` and the like a descriptor. */

@@ -38,6 +38,7 @@ export class Replacement {
   /** A link stays a link, even one that leads nowhere yet. A descriptor is its owner's, and is left open. */
   private readonly target: string | number;
   private readonly isGzip: boolean;
+  private isEmpty = true;
 
   constructor(private readonly path: string) {
     const target = writeTarget(path);
@@ -62,12 +63,15 @@ export class Replacement {
   }
 
   write(bytes: Uint8Array): void {
+    this.isEmpty = false;
     // A gzip file may be any number of members, one after another.
     const stored = this.isGzip ? process.getBuiltinModule("node:zlib").gzipSync(bytes) : bytes;
     this.attempt(() => writeFully(this.fd ?? Number(this.target), stored));
   }
 
   commit(): void {
+    // Gzip data for nothing is not nothing.
+    if (this.isEmpty) this.write(new Uint8Array());
     this.attempt(() => {
       // Without this, a crash soon after the rename could leave an empty file under the old name.
       if (this.temporary) fs.fsyncSync(this.fd ?? -1);
