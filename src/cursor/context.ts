@@ -68,7 +68,7 @@ export class SiteContext<Params> implements Context<Params> {
       // `apply(optional)` must give nothing when the part is missing, but `apply(undefined, params)` means the children.
       const sites =
         nodes === undefined && given.length !== 1 ? childSites(site, setting) : sitesOf(nodes, site, setting);
-      return setting.templates ? nodesOf(setting.templates(sites)) : applyTemplates(sites);
+      return setting.templates ? nodesOf(setting.templates(sites, params, cursorAt)) : applyTemplates(sites);
     };
   }
 }

@@ -1,6 +1,6 @@
 // From the site at which a strategy was offered a node to that node's cursor.
 import { unjoined } from "../match/children.js";
-import type { Site } from "../match/site.js";
+import { type Setting, Site } from "../match/site.js";
 import type { Node } from "../tree/nodes.js";
 import type { Cursor, Tree } from "./cursor.js";
 import { countBefore } from "./order.js";
@@ -22,8 +22,9 @@ export function cursorAt(site: Site): Cursor {
   return locationOf(site).cursor;
 }
 
-/** Tells a site its cursor. */
-export function placed(site: Site, cursor: Cursor): Site {
+/** A site for a node whose cursor is at hand. */
+export function siteOfCursor(cursor: Cursor, setting: Setting): Site {
+  const site = new Site(cursor.node, setting);
   site.located = at(cursor);
   return site;
 }

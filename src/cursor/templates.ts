@@ -4,8 +4,7 @@ import { childSites, type Setting, Site } from "../match/site.js";
 import { nodesIn, nodesOf } from "../match/strategy.js";
 import { ContentList, isNode } from "../tree/content.js";
 import type { Content, Node } from "../tree/nodes.js";
-import type { Cursor } from "./cursor.js";
-import { placed } from "./locate.js";
+import { siteOfCursor } from "./locate.js";
 import { NodeSet } from "./node-set.js";
 
 /** What templates can be applied to: content, or cursors, such as a `NodeSet` or what `sorted` gives. */
@@ -43,11 +42,6 @@ export function sitesOf(selection: Selection, from: Site | undefined, setting: S
   return nodes.map((node, index) =>
     node === from?.node ? new Site(node, setting, from) : new Site(node, setting, from, "given", nodes, index),
   );
-}
-
-/** A site for a node whose cursor is at hand. */
-export function siteOfCursor(cursor: Cursor, setting: Setting): Site {
-  return placed(new Site(cursor.node, setting), cursor);
 }
 
 /** A plain list of nodes is taken as it is: `nodesOf` would move its attributes to the front and join its text. */

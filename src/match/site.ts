@@ -8,8 +8,12 @@ import { joined, unjoined } from "./children.js";
 export interface Setting {
   readonly params: object;
   readonly host?: Host | undefined;
-  /** The enclosing `templates` or mode, as what it makes of some nodes. */
-  readonly templates?: ((sites: readonly Site[]) => Content) | undefined;
+  /** The enclosing `templates` or mode. It is lent `cursorAt`, so that a port with no rules need not carry that. */
+  readonly templates?: (
+    sites: readonly Site[],
+    passed: object | undefined,
+    cursorAt: (site: Site) => object,
+  ) => Content;
   /** For the elements that the traversal has put around new children, what they were in its input. */
   readonly originals?: WeakMap<Node, Node> | undefined;
   /** Says that there is no tree around the nodes. */

@@ -1,7 +1,6 @@
 import { type Context, type LooseParams, SiteContext } from "../cursor/context.js";
-import { findAll } from "../cursor/locate.js";
+import { findAll, siteOfCursor } from "../cursor/locate.js";
 import { Run } from "../cursor/run.js";
-import { siteOfCursor } from "../cursor/templates.js";
 import { describeValue, isNode } from "../tree/content.js";
 import { TransformError } from "../tree/errors.js";
 import type { Document, Element, Node } from "../tree/nodes.js";
