@@ -14,7 +14,16 @@ import {
   makeText,
   NONE,
 } from "./make.js";
-import { bindingFault, commentFault, instructionFault, isNcName, isQName, type Name, qualify } from "./names.js";
+import {
+  bindingFault,
+  commentFault,
+  instructionFault,
+  isNcName,
+  isQName,
+  type Name,
+  prefixOf,
+  qualify,
+} from "./names.js";
 import type {
   Attribute,
   Comment,
@@ -29,7 +38,7 @@ import type {
   Text,
   XmlDeclaration,
 } from "./nodes.js";
-import { findAttribute } from "./read.js";
+import { bindingsOf, findAttribute } from "./read.js";
 
 /** An attribute's value. `null` and `undefined` leave the attribute out. */
 export type AttributeValue = string | number | null | undefined;
@@ -137,14 +146,16 @@ export function doctype(name: string, fields: Partial<Omit<Doctype, "kind" | "na
 
 /**
  * A copy of `node` with one attribute set, in its old place if it had one. `null` or `undefined` removes it.
+ * A prefix in `name` may be any that the element declares or uses.
  * @example withAttribute(link, "rel", "nofollow")
+ * @example withAttribute(activity, "android:exported", "true")
  */
 export function withAttribute(node: Element, name: Name, value: AttributeValue): Element {
-  const present = findAttribute(node, name);
+  const present = findAttribute(node, name) ?? findAttribute(node, resolveAt(node, name));
   const attributes =
     value === null || value === undefined
       ? node.attributes.filter((each) => each !== present)
-      : mergeAttributes(node.attributes, [attribute(present ?? name, value)]);
+      : mergeAttributes(node.attributes, [attribute(present ?? resolveAt(node, name), value)]);
   return makeElement(node, attributes, node.children, node.namespaces);
 }
 
@@ -159,6 +170,40 @@ export function withChildren(node: Document | Element, content: Content): Docume
   return node.kind === "document"
     ? makeDocument(documentChildren(content), node.declaration, node.file)
     : filled(node, node.attributes, content, node.namespaces);
+}
+
+/**
+ * A copy of an element or document with `content` after its children.
+ * @example append(list, xml`<li>Last</li>`)
+ */
+export function append(parent: Element, content: Content): Element;
+export function append(parent: Document, content: Content): Document;
+export function append(parent: Document | Element, content: Content): Document | Element;
+export function append(parent: Document | Element, content: Content): Document | Element {
+  if (!parent?.children) refuse(`cannot append to ${describeValue(parent)}`, "bad-content");
+  return withChildren(parent, [parent.children, content]);
+}
+
+/**
+ * A copy of an element under another name. A plain name keeps the element's namespace and prefix, and a prefix may be
+ * any that the element declares or uses.
+ * @example rename(bold, "strong")
+ * @example rename(title, { name: "dc:title", namespace: DC })
+ */
+export function rename(node: Element, name: Name): Element {
+  if (node?.kind !== "element") refuse(`only an element can be renamed, not ${describeValue(node)}`, "bad-content");
+  const isPlain = typeof name === "string" && isNcName(name);
+  const given = isPlain
+    ? { name: node.name.replace(/[^:]+$/, name), namespace: node.namespace }
+    : resolveAt(node, name);
+  return makeElement(qualify(given), node.attributes, node.children, node.namespaces);
+}
+
+/** Gives a prefixed name the namespace that its prefix has on `node`, if that is known. */
+function resolveAt(node: Element, name: Name): Name {
+  if (typeof name !== "string" || !name.includes(":")) return name;
+  const namespace = bindingsOf(node).get(prefixOf(name));
+  return namespace ? { name, namespace } : name;
 }
 
 /** An element around `content`, whose name, attributes and declarations are known to be good. */

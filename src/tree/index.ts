@@ -1,5 +1,6 @@
 export type { Attributes, AttributeValue } from "./build.js";
 export {
+  append,
   attribute,
   comment,
   doctype,
@@ -8,6 +9,7 @@ export {
   entityRef,
   instruction,
   raw,
+  rename,
   text,
   withAttribute,
   withChildren,
@@ -15,9 +17,11 @@ export {
 export { equals } from "./equals.js";
 export type { PatternIssue, Place } from "./errors.js";
 export { BuildError, ParseError, PatternError, SerializeError, TomxError, TransformError } from "./errors.js";
+export { groupAdjacent, groupStartingWith } from "./group.js";
 export type { Name } from "./names.js";
+export { inNamespace, namespacesOf, tidyNamespaces } from "./namespaces.js";
 export type * from "./nodes.js";
 export { outline } from "./outline.js";
-export { attr, descendants, root, textOf } from "./read.js";
+export { attr, descendants, elements, root, textOf } from "./read.js";
 export { normalize, stripSpace } from "./tidy.js";
 export type { Host, Transform } from "./transform.js";

@@ -28,7 +28,10 @@ export interface QualifiedName {
 export interface Tag extends QualifiedName {
   /** In source order. `xmlns` declarations are not attributes: see `namespaces`. */
   readonly attributes: readonly Attribute[];
-  /** The `xmlns` declarations written on this element. The serializer adds any others that are needed. */
+  /**
+   * The `xmlns` declarations written on this element, and any inherited one that a value such as `xsi:type="xs:int"`
+   * relies on. The serializer adds the others that are needed.
+   */
   readonly namespaces: readonly NamespaceDeclaration[];
 }
 

@@ -1,6 +1,6 @@
 import { describeValue, flatten } from "./content.js";
 import { TomxError } from "./errors.js";
-import { localNameOf, type Name } from "./names.js";
+import { localNameOf, type Name, prefixOf } from "./names.js";
 import type { Attribute, Child, Content, Doctype, Document, Element, Node, Tag } from "./nodes.js";
 
 /** The root element of a document; an element is its own root. It throws if a transform left the document without one. */
@@ -33,6 +33,34 @@ export function findAttribute(node: Tag, name: Name): Attribute | undefined {
   }
   const localName = localNameOf(name.name);
   return node.attributes.find((each) => each.localName === localName && each.namespace === name.namespace);
+}
+
+/**
+ * The child elements, or those with one name. A string finds the name as written; give a namespace to be blind to prefixes.
+ * @example elements(channel, "item")
+ * @example elements(item, { name: "creator", namespace: DC })
+ */
+export function elements(parent: Document | Element, name?: Name): Element[] {
+  if (!parent?.children) {
+    throw new TomxError("bad-argument", `only an element or a document has children, not ${describeValue(parent)}`);
+  }
+  const all = parent.children.filter((child) => child.kind === "element");
+  if (name === undefined) return all;
+  if (typeof name === "string") return all.filter((each) => each.name === name);
+  const localName = localNameOf(name.name);
+  return all.filter((each) => each.localName === localName && each.namespace === name.namespace);
+}
+
+/** What a start tag shows of its prefixes: those that it declares, and those of its names. Its own name wins. */
+export function bindingsOf({ name, namespace, attributes, namespaces }: Tag): Map<string, string> {
+  const bindings = new Map(namespaces.map(({ prefix, uri }) => [prefix, uri]));
+  for (const each of attributes) {
+    const prefix = prefixOf(each.name);
+    if (prefix !== "" && !bindings.has(prefix)) bindings.set(prefix, each.namespace);
+  }
+  if (namespace !== "" || bindings.has("")) bindings.set(prefixOf(name), namespace);
+  bindings.delete("xml");
+  return bindings;
 }
 
 /**
