@@ -9,6 +9,12 @@ export function isNode(value: unknown): value is Node {
   return typeof value === "object" && value !== null && "kind" in value && KINDS.has(String(value.kind));
 }
 
+/** Content that adds itself, for rules that only its maker needs, such as XSLT 2.0's spaces between values. */
+export interface Items {
+  readonly kind: "items";
+  addTo(list: ContentList): void;
+}
+
 /** Flattens `Content` into lists of nodes: the one place that says what each kind of value adds. */
 export class ContentList {
   readonly children: Child[] = [];
@@ -64,7 +70,7 @@ export class ContentList {
     }
   }
 
-  private addNode(node: Node): void {
+  private addNode(node: Node | Items): void {
     switch (node.kind) {
       case "element":
       case "comment":
@@ -94,7 +100,8 @@ export class ContentList {
         this.addAll(node.children);
         return;
       default:
-        throw notContent(node);
+        if (typeof node.addTo !== "function") throw notContent(node);
+        node.addTo(this);
     }
   }
 

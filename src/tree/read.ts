@@ -44,7 +44,8 @@ export function elements(parent: Document | Element, name?: Name): Element[] {
   if (!parent?.children) {
     throw new TomxError("bad-argument", `only an element or a document has children, not ${describeValue(parent)}`);
   }
-  const all = parent.children.filter((child) => child.kind === "element");
+  const children: Document["children"] = parent.children;
+  const all = children.filter((child) => child.kind === "element");
   if (name === undefined) return all;
   if (typeof name === "string") return all.filter((each) => each.name === name);
   const localName = localNameOf(name.name);
