@@ -17,7 +17,7 @@ export interface DecimalFormat {
   readonly patternSeparator?: string;
 }
 
-const DEFAULTS: Required<DecimalFormat> = {
+export const DEFAULT_FORMAT: Required<DecimalFormat> = {
   decimalSeparator: ".",
   groupingSeparator: ",",
   infinity: "Infinity",
@@ -43,7 +43,7 @@ interface Picture {
  * @example formatNumber(1234.5, "#,##0.00") // "1,234.50"
  */
 export function formatNumber(value: number, picture: string, format?: DecimalFormat): string {
-  const symbols = format ? { ...DEFAULTS, ...format } : DEFAULTS;
+  const symbols = format ? { ...DEFAULT_FORMAT, ...format } : DEFAULT_FORMAT;
   if (Number.isNaN(value)) return symbols.NaN;
   const [positive, negative] = readPictures(picture, symbols);
   const [whole = "", fraction, extra] = positive.digits.split(".");
@@ -117,6 +117,14 @@ function roundHalfEven(value: number, places: number): string {
 export function inScript(digits: string, zero: string): string {
   if (zero === "0") return digits;
   return digits.replace(/\d/g, (digit) => String.fromCodePoint((zero.codePointAt(0) ?? 0) + Number(digit)));
+}
+
+/** The zero of the script of `digit`. Unicode lays out each script's digits in a run of ten, from zero up. */
+export function zeroOf(digit: string): string {
+  const code = digit.codePointAt(0) ?? 0;
+  let first = code;
+  while (/\p{Nd}/u.test(String.fromCodePoint(first - 1))) first--;
+  return String.fromCodePoint(code - ((code - first) % 10));
 }
 
 export function groupDigits(digits: string, size: number, separator: string): string {

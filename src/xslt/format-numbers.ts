@@ -1,7 +1,7 @@
 // The writing half of xsl:number (XSLT §7.7.1).
 
 import { numberToText } from "../cursor/numbers.js";
-import { groupDigits, inScript } from "./format-number.js";
+import { groupDigits, inScript, zeroOf } from "./format-number.js";
 
 /** The attributes of an `xsl:number` that refine its format. Digits are grouped only if both are given. */
 export interface NumberingOptions {
@@ -37,39 +37,34 @@ export function formatNumbers(numbers: number | readonly number[], format = "1",
   // A value that cannot be an ordinal is written plainly (erratum E24).
   if (typeof numbers === "number" && !(numbers >= 0.5 && numbers < Infinity)) return numberToText(numbers);
   const list = typeof numbers === "number" ? [Math.round(numbers)] : numbers;
-  if (list.length === 0) return "";
+  return list.length === 0 ? "" : formatList(list, format, (number, token) => formatOne(number, token, options ?? {}));
+}
+
+/** `list` with the punctuation of `format`. `write` gives one number in the style of one format token. */
+export function formatList<T>(list: readonly T[], format: string, write: (number: T, token: string) => string): string {
   // Punctuation stands at the even indexes, and format tokens at the odd ones.
   const parts = format.split(/([\p{L}\p{N}]+)/u);
   const written = list.map((number, i) => {
     const at = Math.min(2 * i + 1, parts.length - 2);
     const separator = i === 0 ? "" : at > 1 ? parts[at - 1] : ".";
-    return separator + formatOne(number, parts[at] ?? "1", options ?? {});
+    return separator + write(number, parts[at] ?? "1");
   });
   return parts[0] + written.join("") + (parts.length > 1 ? parts.at(-1) : "");
 }
 
-function formatOne(number: number, token: string, options: NumberingOptions): string {
+export function formatOne(number: number | bigint, token: string, options: NumberingOptions): string {
   // No alphabet has a zero, which `level="any"` gives before the first node that it counts.
-  if (number === 0 && !/\p{Nd}/u.test(token)) return "0";
-  if ((token === "i" || token === "I") && options.letterValue !== "alphabetic" && number < 5000) {
-    return token === "i" ? roman(number) : roman(number).toUpperCase();
+  if (typeof number === "number" && number > 0) {
+    if ((token === "i" || token === "I") && options.letterValue !== "alphabetic" && number < 5000) {
+      return token === "i" ? roman(number) : roman(number).toUpperCase();
+    }
+    const alphabet = ALPHABETS.find((letters) => letters[0] === token);
+    if (alphabet) return alphabetic(number, alphabet);
   }
-  const alphabet = ALPHABETS.find((letters) => letters[0] === token);
-  if (alphabet) return alphabetic(number, alphabet);
-  const digits = [...token];
-  const zero = String.fromCodePoint((digits.at(-1)?.codePointAt(0) ?? 1) - 1);
-  const isDecimal = /^\p{Nd}+$/u.test(zero + token) && isZero(zero) && digits.slice(0, -1).every((d) => d === zero);
-  const padded = numberToText(number).padStart(isDecimal ? digits.length : 1, "0");
+  const digits = /^\p{Nd}+$/u.test(token) ? [...token] : ["1"];
+  const padded = (typeof number === "number" ? numberToText(number) : String(number)).padStart(digits.length, "0");
   const { groupingSeparator = "", groupingSize = 0 } = options;
-  return groupDigits(inScript(padded, isDecimal ? zero : "0"), groupingSize, groupingSeparator);
-}
-
-/** Unicode lays out each script's digits in a run of ten, from zero up. */
-function isZero(digit: string): boolean {
-  const code = digit.codePointAt(0) ?? 0;
-  let first = code;
-  while (/\p{Nd}/u.test(String.fromCodePoint(first - 1))) first--;
-  return (code - first) % 10 === 0;
+  return groupDigits(inScript(padded, zeroOf(digits[0] ?? "0")), groupingSize, groupingSeparator);
 }
 
 function roman(number: number): string {

@@ -1,0 +1,206 @@
+// format-date(), format-time() and format-dateTime() (XSLT 2.0 §16.5, F&O 3.1 §9.8), in English.
+
+import { DAY_NAMES, dayOfYear, MONTH_NAMES, padded, thursdayOf, weekdayOf, weekOfYear } from "../../calendar.js";
+import { inScript, zeroOf } from "../../format-number.js";
+import { dynamicError, quoted } from "../errors.js";
+import type { DateTime } from "../values/date-time.js";
+import { wholeBoundaries } from "./decimal.js";
+import { ordinalSuffix } from "./english.js";
+import { formatInteger } from "./numbering.js";
+
+/** What stands between brackets in a picture, such as `[MNn,*-3]`. */
+interface Marker {
+  readonly component: string;
+  /** The first presentation modifier, or the component's default. */
+  readonly format: string;
+  /** The second: `o` for an ordinal, `t` for the traditional form. */
+  readonly variant: string;
+  readonly minWidth: number | undefined;
+  readonly maxWidth: number | undefined;
+}
+
+const MARKER = /^([YMDdFWwHhPmsfZzCE])(.*?)(?:(?<=[^YMDdFWwHhPmsfZzCE])([atco]))?(?:,(\*|\d+)(?:-(\*|\d+))?)?$/su;
+const DEFAULT_FORMATS: Readonly<Record<string, string>> = {
+  F: "Nn",
+  P: "n",
+  m: "01",
+  s: "01",
+  C: "N",
+  E: "N",
+  Z: "01:01",
+  z: "01:01",
+};
+/** The letters of the military time zones, from twelve hours behind UTC to twelve ahead. */
+const MILITARY_ZONES = "YXWVUTSRQPONZABCDEFGHIKLM";
+
+/**
+ * XSLT's `format-dateTime()`, `format-date()` and `format-time()`. Names are English and the calendar is Gregorian;
+ * if another is asked for, the result starts by saying so, as the specification has it.
+ * @example formatDate(xs.date("2024-03-01"), "[FNn] [D1o] [MNn] [Y]") // "Friday 1st March 2024"
+ */
+export function formatDate(
+  value: DateTime,
+  picture: string,
+  language?: string,
+  calendar?: string,
+  place?: string,
+): string;
+export function formatDate(
+  value: DateTime | undefined,
+  picture: string,
+  language?: string,
+  calendar?: string,
+  place?: string,
+): string | undefined;
+export function formatDate(
+  value: DateTime | undefined,
+  picture: string,
+  language?: string,
+  calendar?: string,
+): string | undefined {
+  if (!value) return undefined;
+  const written = picture.replace(/\[\[|\]\]|\[([^\]]*)\]|[[\]]/g, (found, inside?: string) => {
+    if (inside !== undefined) return formatComponent(value, readMarker(inside, picture), calendar === "ISO");
+    if (found.length === 1) throw badPicture(picture, `has a "${found}" on its own`);
+    return found.slice(1);
+  });
+  const calendarNote = calendar && !/^(?:Q\{\})?(?:AD|ISO|CE)$/.test(calendar) ? "[Calendar: AD]" : "";
+  return calendarNote + (language && !/^en(?:-|$)/i.test(language) ? "[Language: en]" : "") + written;
+}
+
+function badPicture(picture: string, reason: string): Error {
+  return dynamicError("XTDE1340", `the picture ${quoted(picture)} ${reason}`);
+}
+
+function readMarker(text: string, picture: string): Marker {
+  const [, component, format, variant = "", ...widths] = MARKER.exec(text.replace(/[ \t\r\n]/g, "")) ?? [];
+  const [minWidth, maxWidth] = widths.map((width) => (width && width !== "*" ? Number(width) : undefined));
+  if (!component) throw badPicture(picture, `has [${text}], which is no component of a date or time`);
+  if (minWidth === 0 || (maxWidth ?? Infinity) < (minWidth ?? 1))
+    throw badPicture(picture, `has a bad width in [${text}]`);
+  if (/^[oct]$/.test(format ?? ""))
+    return readMarker(text.replace(/[oct]/, `${DEFAULT_FORMATS[component] ?? 1}$&`), picture);
+  return { component, format: format || (DEFAULT_FORMATS[component] ?? "1"), variant, minWidth, maxWidth };
+}
+
+function formatComponent(value: DateTime, marker: Marker, isIso: boolean): string {
+  const { component, format } = marker;
+  if (
+    (value.type === "xs:date" && "HhPmsf".includes(component)) ||
+    (value.type === "xs:time" && "YMDdFWwE".includes(component))
+  ) {
+    throw dynamicError("XTDE1350", `an ${value.type} has no component [${component}]`);
+  }
+  if (component === "Z" || component === "z") return formatZone(value.offset, marker);
+  if (component === "f") return formatFraction(value.seconds.toString().split(".")[1] ?? "", marker);
+  const name = nameOf(value, marker, isIso);
+  if (name !== undefined && (/^(?:N|n|Nn)$/.test(format) || "PCE".includes(component))) return formatName(name, marker);
+  return formatNumeric(
+    numberOf(value, component),
+    /^(?:N|n|Nn)$/.test(format) ? { ...marker, format: DEFAULT_FORMATS[component] ?? "1" } : marker,
+  );
+}
+
+function nameOf(value: DateTime, { component, maxWidth = Infinity }: Marker, isIso: boolean): string | undefined {
+  switch (component) {
+    case "M":
+      return abbreviated(MONTH_NAMES[value.month - 1] ?? "", maxWidth);
+    case "F":
+      return abbreviated(DAY_NAMES[weekdayOf(value) - 1] ?? "", maxWidth);
+    case "P": {
+      const letter = value.hours < 12 ? "A" : "P";
+      return maxWidth >= 4 ? `${letter}.M.` : `${letter}m`.slice(0, maxWidth);
+    }
+    case "C":
+      return isIso ? "ISO" : "AD";
+    case "E":
+      return value.year > 0 ? (isIso ? "" : "AD") : isIso ? "-" : "BC";
+    default:
+      return undefined;
+  }
+}
+
+function abbreviated(name: string, maxWidth: number): string {
+  if (name.length <= maxWidth) return name;
+  const customary = { Tuesday: "Tues", Wednesday: "Weds", Thursday: "Thurs" }[name] ?? name.slice(0, 3);
+  return customary.slice(0, maxWidth);
+}
+
+function formatName(name: string, { format, minWidth = 0 }: Marker): string {
+  return (format === "N" ? name.toUpperCase() : format === "Nn" ? name : name.toLowerCase()).padEnd(minWidth);
+}
+
+function numberOf(value: DateTime, component: string): number {
+  switch (component) {
+    case "Y":
+      return Math.abs(value.year);
+    case "M":
+      return value.month;
+    case "D":
+      return value.day;
+    case "d":
+      return dayOfYear(value);
+    case "F":
+      return weekdayOf(value);
+    case "W":
+      return weekOfYear(value);
+    case "w":
+      return Math.ceil(thursdayOf(value).day / 7);
+    case "H":
+      return value.hours;
+    case "h":
+      return value.hours % 12 || 12;
+    case "m":
+      return value.minutes;
+    default:
+      return value.seconds.idiv(1);
+  }
+}
+
+/** A format such as `#,001`: its zero, how many digits it asks for, and how many it has room for. */
+function digitPattern(format: string): { zero: string; required: number; room: number } | undefined {
+  const digits = format.match(/\p{Nd}/gu);
+  if (!digits) return undefined;
+  return { zero: zeroOf(digits[0]), required: digits.length, room: digits.length + format.split("#").length - 1 };
+}
+
+function formatNumeric(whole: number, { component, format, variant, minWidth = 0, maxWidth }: Marker): string {
+  const pattern = digitPattern(format);
+  // Only a year is cut to fit.
+  const room = maxWidth ?? (pattern && pattern.room > 1 ? Math.max(pattern.room, minWidth) : undefined);
+  const number = component === "Y" && room !== undefined ? whole % 10 ** room : whole;
+  if (!pattern) return formatInteger(number, format, variant === "o" ? { ordinal: "yes" } : {}).padEnd(minWidth);
+  const digits = [...inScript(padded(number, Math.max(pattern.required, minWidth)), pattern.zero)];
+  const separator = /[^#\p{Nd}]/u.exec(format)?.[0] ?? "";
+  const isBoundary = wholeBoundaries(format.replace(/./gsu, (sign) => (/[#\p{Nd}]/u.test(sign) ? "0" : ",")));
+  const written = digits.map((digit, i) => (i > 0 && isBoundary(digits.length - i) ? separator : "") + digit).join("");
+  return variant === "o" ? written + ordinalSuffix(String(number)) : written;
+}
+
+/** The digits are cut off, not rounded, since rounding could change the seconds. */
+function formatFraction(digits: string, { format, minWidth = 0, maxWidth }: Marker): string {
+  const { zero = "0", required = 1, room = 1 } = digitPattern(format) ?? {};
+  const least = Math.max(required, minWidth);
+  const most = maxWidth === undefined ? (room > 1 ? Math.max(room, least) : Infinity) : Math.max(maxWidth, room);
+  return inScript(digits.slice(0, most).replace(/0+$/, "").padEnd(least, "0"), zero);
+}
+
+function formatZone(offset: number | undefined, { component, format, variant }: Marker): string {
+  if (offset === undefined) return format === "Z" ? "J" : "";
+  const letter = format === "Z" ? MILITARY_ZONES[offset / 60 + 12] : undefined;
+  if (letter || (offset === 0 && variant === "t")) return letter ?? "Z";
+  if (offset === 0 && format === "N") return "GMT";
+  const [, hourDigits = "01", separator, minuteDigits] = /^(\p{Nd}+)(?:(\P{Nd})(\p{Nd}+))?$/u.exec(format) ?? [
+    format,
+    "01",
+    ":",
+    "01",
+  ];
+  const width = [...hourDigits].length;
+  const [hours, minutes] = [Math.floor(Math.abs(offset) / 60), Math.abs(offset) % 60];
+  const time =
+    minuteDigits === undefined && width > 2
+      ? padded(hours * 100 + minutes, width)
+      : padded(hours, width) + (minuteDigits || minutes ? (separator ?? ":") + padded(minutes) : "");
+  return `${component === "z" ? "GMT" : ""}${offset < 0 ? "-" : "+"}${inScript(time, zeroOf([...hourDigits][0] ?? "0"))}`;
+}
