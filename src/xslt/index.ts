@@ -35,3 +35,4 @@ export { type SortKey, sorted } from "./sort.js";
 export { type SpaceRule, spaceStripper } from "./space.js";
 export { normalizeSpace, stringLength, substring, substringAfter, substringBefore, translate } from "./strings.js";
 export { compare, predicateHolds, sum, toBoolean, toNodes, toNumber, toText, type Value } from "./values.js";
+export * from "./xpath2/index.js";

@@ -49,8 +49,9 @@ export function sum(nodes: NodeSet): number {
 }
 
 /** The text of each node of a node-set, or that of any other value. */
-export function textsOf(value: Value): string[] {
-  return value instanceof NodeSet ? value.map((node) => node.text) : [toText(value)];
+export function textsOf(value: Value | readonly string[]): readonly string[] {
+  if (value instanceof NodeSet) return value.map((node) => node.text);
+  return typeof value === "object" && !("kind" in value) ? value : [toText(value)];
 }
 
 type Operator = "=" | "!=" | "<" | "<=" | ">" | ">=";

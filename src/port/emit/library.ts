@@ -1,5 +1,6 @@
 // The names that generated code may import.
 import type * as runtime from "../../xslt/index.js";
+import { XPATH2_TYPES, XPATH2_VALUES } from "../../xslt/xpath2/words.js";
 
 const CORE_VALUES = ["attribute", "comment", "instruction", "parse", "raw", "withNamespaces", "xml"] as const;
 const CORE_TYPES = ["Content", "Document", "Host", "SerializeOptions"] as const;
@@ -16,12 +17,22 @@ const RUNTIME_VALUES = [
   "toNumberOrText", "toText", "translate", "tree", "unparsedEntityUri", "variable",
 ] as const satisfies readonly (keyof typeof runtime)[];
 
-type RuntimeType = "Cursor" | "DecimalFormat" | "Key" | "NodeSet" | "Value";
+const RUNTIME_TYPES = ["Cursor", "DecimalFormat", "Key", "NodeSet", "Value"] as const;
 
+/** The names that nothing of any port's own may take. */
 export const LIBRARY_VALUES = [...CORE_VALUES, ...RUNTIME_VALUES];
 
+/** Those that only a port of XSLT 2.0 has to leave free. */
+export const LATER_VALUES = [...XPATH2_VALUES];
+
+const TYPES = [...CORE_TYPES, ...RUNTIME_TYPES, ...XPATH2_TYPES];
+
 /** A name that `tomx` or `tomx/xslt` exports. */
-export type Import = (typeof LIBRARY_VALUES)[number] | (typeof CORE_TYPES)[number] | RuntimeType;
+export type Import = (typeof LIBRARY_VALUES | typeof LATER_VALUES | typeof TYPES)[number];
+
+export function isTypeOnly(name: Import): boolean {
+  return TYPES.some((each) => each === name);
+}
 
 export function entryPointOf(name: Import): string {
   return [...CORE_VALUES, ...CORE_TYPES].some((each) => each === name) ? "tomx" : "tomx/xslt";
