@@ -1,7 +1,7 @@
 // Arithmetic (XPath §3.4, and the table of operators in §B.2).
 
 import { dynamicError } from "../errors.js";
-import { type Items, onlyAtom } from "../items.js";
+import { type Item, type Items, onlyAtom } from "../items.js";
 import { cast } from "../types/cast.js";
 import {
   type Atomic,
@@ -56,6 +56,8 @@ export function mod(dividend: number | bigint | undefined, divisor: number | und
  * double, integers are exact at any size, and an empty operand gives `undefined`.
  * @example calculate(1, "div", 8) // the Decimal 0.125
  */
+export function calculate(left: Item, operator: Operator, right: Item): Atomic;
+export function calculate(left: Items, operator: Operator, right: Items): Atomic | undefined;
 export function calculate(left: Items, operator: Operator, right: Items): Atomic | undefined {
   const [a, b] = [operand(left), operand(right)];
   if (a === undefined || b === undefined) return undefined;
@@ -65,6 +67,8 @@ export function calculate(left: Items, operator: Operator, right: Items): Atomic
 }
 
 /** Unary `-` on a number of any type. */
+export function negate(item: Item): Atomic;
+export function negate(items: Items): Atomic | undefined;
 export function negate(items: Items): Atomic | undefined {
   return mapNumber(
     items,

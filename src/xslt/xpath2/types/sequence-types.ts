@@ -4,6 +4,7 @@ import { Cursor } from "../../../cursor/cursor.js";
 import { dynamicError } from "../errors.js";
 import { atomOf, describeItems, type Item, type Items, listOf } from "../items.js";
 import { type Atomic, isUntyped, typeOf } from "../values/atomic.js";
+import { Decimal } from "../values/decimal.js";
 import { cast } from "./cast.js";
 import { type AtomicType, derivesFrom, isAtomicType } from "./hierarchy.js";
 import { type Plain, plain } from "./plain.js";
@@ -101,6 +102,8 @@ function promoted(value: Atomic, type: AtomicType): Atomic {
   const from = typeOf(value);
   const converts =
     isUntyped(value) ||
+    // Where ported code knows only that a value is an `xs:decimal`, it holds an integer as a `Decimal` too.
+    (type === "xs:integer" && value instanceof Decimal && value.floor().eq(value)) ||
     (type === "xs:string" && from === "xs:anyURI") ||
     (type === "xs:double" && from === "xs:float") ||
     ((type === "xs:double" || type === "xs:float") && derivesFrom(from, "xs:decimal"));
