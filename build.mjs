@@ -2,7 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, rmSync } from "node:fs";
-import { join } from "node:path";
+import { basename, dirname, join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { build } from "esbuild";
@@ -11,7 +11,7 @@ process.chdir(fileURLToPath(new URL(".", import.meta.url)));
 const { values } = parseArgs({
   options: { out: { type: "string", default: "dist" }, "no-types": { type: "boolean" } },
 });
-const { version } = JSON.parse(readFileSync("package.json", "utf8"));
+const { version, exports } = JSON.parse(readFileSync("package.json", "utf8"));
 
 const sourceHash = createHash("sha256");
 for (const folder of ["dsl", "src"]) {
@@ -20,7 +20,13 @@ for (const folder of ["dsl", "src"]) {
 }
 sourceHash.update(readFileSync("build.mjs")).update(version);
 
-const entries = ["node", "stream", "dom", "testing", "xslt", "port"].map((name) => [name, `src/${name}/index.ts`]);
+// An export's source is where its types come from, and the source of its browser form is the browser.ts beside that.
+const entryPoints = Object.values(exports).flatMap(({ types, browser, default: main }) => {
+  if (!types) return [];
+  const source = relative("dist/types", types).replace(/\.d\.ts$/, ".ts");
+  const entry = (from, to) => ({ in: from, out: basename(to, ".js") });
+  return [entry(source, main), ...(browser ? [entry(join(dirname(source), "browser.ts"), browser)] : [])];
+});
 
 rmSync(values.out, { recursive: true, force: true });
 const common = {
@@ -35,25 +41,16 @@ const common = {
   logLevel: "warning",
 };
 
+const script = (source, name) => ({ ...common, entryPoints: [source], outfile: join(values.out, name), format: "cjs" });
+
 await Promise.all([
+  build({ ...common, entryPoints, outdir: values.out, format: "esm", splitting: true }),
+  build({ ...script("src/cli/launch.ts", "cli.cjs"), external: ["./command.cjs"] }),
+  // One script, with its own copy of the library, starts sooner than many modules would.
   build({
-    ...common,
-    entryPoints: { index: "dsl/index.ts", "dom-browser": "src/dom/browser.ts", ...Object.fromEntries(entries) },
-    outdir: values.out,
-    format: "esm",
-    splitting: true,
-  }),
-  // The command is one script and a launcher: src/cli/launch.ts says why.
-  build({ ...common, entryPoints: ["src/cli/launch.ts"], outfile: join(values.out, "cli.cjs"), format: "cjs" }),
-  build({
-    ...common,
-    entryPoints: ["src/cli/main.ts"],
-    outfile: join(values.out, "command.js"),
-    format: "cjs",
-    supported: { "dynamic-import": false },
-    define: { ...common.define, "import.meta.url": "moduleUrl" },
-    banner: { js: "(function (require, importModule, moduleUrl) {" },
-    footer: { js: "})" },
+    ...script("src/cli/main.ts", "command.cjs"),
+    define: { ...common.define, "import.meta.url": "commandUrl" },
+    banner: { js: '"use strict";\nconst commandUrl = require("node:url").pathToFileURL(__filename).href;' },
   }),
 ]);
 

@@ -48,7 +48,8 @@ export function readArguments(words: readonly string[], known: Flags): Arguments
   return argumentsOf(operands, flags);
 }
 
-function argumentsOf(operands: readonly string[], flags: readonly Flag[]): Arguments {
+/** What was read, with ways to look it up. */
+export function argumentsOf(operands: readonly string[], flags: readonly Flag[]): Arguments {
   const all = (name: string): string[] => flags.flatMap((flag) => (flag.name === name ? flag.values : []));
   return {
     operands,

@@ -5,6 +5,8 @@ Usage
   tomx run --stream RULES [INPUT...]  rewrite input of any size with a module of rules
   tomx match PATTERN [INPUT...]       print the bindings of each match, as a line of JSON
   tomx tree [INPUT]                   print the outline of a document
+  tomx xsltproc [OPTIONS] [SHEET] FILE...
+                                      run a sheet with xsltproc's own arguments
   tomx port SHEET.xsl -o OUT.ts       turn an XSLT 1.0 sheet into TypeScript
 
 With no INPUT, or "-", standard input is read. Input may be gzipped.

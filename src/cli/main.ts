@@ -14,6 +14,7 @@ const COMMANDS = new Map<string, () => Promise<Command>>([
   ["run", async () => (await import("./commands/run/run.js")).run],
   ["match", async () => (await import("./commands/match.js")).match],
   ["tree", async () => (await import("./commands/tree.js")).tree],
+  ["xsltproc", async () => (await import("./commands/xsltproc/xsltproc.js")).xsltproc],
   ["port", async () => (await import("./commands/port.js")).port],
 ]);
 
@@ -26,7 +27,7 @@ async function main(words: readonly string[]): Promise<number> {
     const load = COMMANDS.get(name ?? "");
     if (load) return (await load())(rest);
     const problem = name === undefined ? "a command is missing" : `there is no command "${name}"`;
-    throw new UsageError(`${problem}: use run, match, tree or port`);
+    throw new UsageError(`${problem}: use run, match, tree, port or xsltproc`);
   }
   return 0;
 }

@@ -70,14 +70,16 @@ function gunzip(head: Uint8Array, rest: AsyncIterable<Uint8Array>): AsyncIterabl
 /** The whole of a file, decompressed if it is gzip data. It refuses to decompress more than `most` bytes. */
 export function readBytesSync(path: string, most: number): Uint8Array {
   try {
-    const bytes = fs.readFileSync(path);
-    if (!isGzip(bytes)) return bytes;
-    return process
-      .getBuiltinModule("node:zlib")
-      .gunzipSync(bytes, { maxOutputLength: Math.min(Math.max(most, 1), 2 ** 32) });
+    return unzipped(fs.readFileSync(path), most);
   } catch (error) {
     throw fileError("read", path, error);
   }
+}
+
+/** `bytes`, decompressed to at most `most` if they are gzip data. */
+export function unzipped(bytes: Uint8Array, most: number): Uint8Array {
+  const maxOutputLength = Math.min(Math.max(most, 1), 2 ** 32);
+  return isGzip(bytes) ? process.getBuiltinModule("node:zlib").gunzipSync(bytes, { maxOutputLength }) : bytes;
 }
 
 /** The text of a file that is not XML. A byte-order mark wins over `encoding`, which is UTF-8 by default. */

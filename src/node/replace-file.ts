@@ -7,9 +7,14 @@ const { basename, dirname, join } = process.getBuiltinModule("node:path");
 
 /** Writes all of `bytes`, and waits while a non-blocking pipe is full. */
 export function writeFully(fd: number, bytes: Uint8Array): void {
-  for (let at = 0; at < bytes.length; ) {
+  for (let at = 0; at < bytes.length; ) at += whenReady(() => fs.writeSync(fd, bytes, at));
+}
+
+/** Tries a read or a write until a non-blocking descriptor is ready for it. */
+export function whenReady(step: () => number): number {
+  for (;;) {
     try {
-      at += fs.writeSync(fd, bytes, at);
+      return step();
     } catch (error) {
       if (systemCode(error) !== "EAGAIN") throw error;
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
@@ -40,7 +45,11 @@ export class Replacement {
   private readonly isGzip: boolean;
   private isEmpty = true;
 
-  constructor(private readonly path: string) {
+  /** `onTemporary` is told the temporary file's path before that is made. */
+  constructor(
+    private readonly path: string,
+    onTemporary?: (path: string) => void,
+  ) {
     const target = writeTarget(path);
     this.target = target;
     this.isGzip = [path, target].some((name) => /\.gz$/i.test(String(name)));
@@ -56,6 +65,7 @@ export class Replacement {
       else fs.mkdirSync(dirname(target), { recursive: true });
       const name = `.${basename(target).slice(0, 50)}.${Math.random().toString(36).slice(2)}.tmp`;
       const temporary = join(dirname(target), name);
+      onTemporary?.(temporary);
       this.fd = fs.openSync(temporary, "wx", old?.mode);
       this.temporary = temporary;
       if (old) keepAccess(this.fd, old);
@@ -69,13 +79,20 @@ export class Replacement {
     this.attempt(() => writeFully(this.fd ?? Number(this.target), stored));
   }
 
-  commit(): void {
+  /** Ends the writing, and frees the descriptor. The target is still as it was. */
+  finish(): void {
     // Gzip data for nothing is not nothing.
     if (this.isEmpty) this.write(new Uint8Array());
     this.attempt(() => {
       // Without this, a crash soon after the rename could leave an empty file under the old name.
-      if (this.temporary) fs.fsyncSync(this.fd ?? -1);
+      if (this.temporary && this.fd !== undefined) fs.fsyncSync(this.fd);
       this.close();
+    });
+  }
+
+  commit(): void {
+    this.finish();
+    this.attempt(() => {
       if (this.temporary) fs.renameSync(this.temporary, String(this.target));
       this.temporary = undefined;
     });

@@ -31,14 +31,16 @@ export interface XIncludeOptions extends ParseOptions {
  * @example xinclude(await readXml("book/index.xml"), { resolve: localResolver(["book"]) })
  */
 export function xinclude(document: Document, options: XIncludeOptions): Document {
-  return includeAll(document, { resolve: options.resolve, parseOptions: options });
+  const read = (content: string | Uint8Array, file: string): Document => parse(content, { ...options, file });
+  return includeAll(document, { resolve: options.resolve, read });
 }
 
 /** What `includeAll` works with. */
 export interface Means {
   /** Reads the included files. */
   readonly resolve: Resolver;
-  readonly parseOptions: ParseOptions;
+  /** Parses one. */
+  readonly read: (content: string | Uint8Array, file: string) => Document;
   /** Evaluates the `xpointer()` scheme. */
   readonly select?: XPathSelect | undefined;
 }
@@ -53,7 +55,7 @@ interface Setting {
 }
 
 /** `xinclude`, for a caller that reads DTDs by other rules than included files, or can evaluate XPath. */
-export function includeAll(top: Document, { resolve, parseOptions, select }: Means): Document {
+export function includeAll(top: Document, { resolve, read, select }: Means): Document {
   const parsed = new Map<string | undefined, Document>();
   const unparsedEntities: EntityDeclaration[] = [];
   let inclusions = 0;
@@ -138,7 +140,7 @@ export function includeAll(top: Document, { resolve, parseOptions, select }: Mea
     const { content, file } = found;
     let document = parsed.get(file);
     if (!document) {
-      document = parse(content, { ...parseOptions, encoding: undefined, file });
+      document = read(content, file);
       parsed.set(file, document);
       const doctype = document.children.find((child) => child.kind === "doctype");
       unparsedEntities.push(...(doctype?.entities.filter(({ notation }) => notation !== undefined) ?? []));

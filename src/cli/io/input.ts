@@ -1,29 +1,26 @@
-// What run, match and tree have in common: the flags that say how to read, and the reading.
-import { fileChunks, plainBytes } from "../../node/bytes.js";
-import { localResolver } from "../../node/local.js";
+// A document that the command was given, and the documents that it leads to.
+import { fileChunks, isGzip, plainBytes, readBytesSync, unzipped } from "../../node/bytes.js";
+import { LocalFiles } from "../../node/local.js";
 import { parseChunks, sizeOf } from "../../node/read.js";
-import { findCharset } from "../../parse/charset.js";
-import type { ParseOptions } from "../../parse/index.js";
+import { includeAll } from "../../node/xinclude.js";
+import { type ParseOptions, parse, type Resolver } from "../../parse/index.js";
+import { LONGEST_STRING } from "../../parse/reader.js";
 import type { Document } from "../../tree/nodes.js";
-import { type Arguments, countOf, type Flags, UsageError } from "../arguments.js";
+import { type Arguments, UsageError } from "../arguments.js";
+import { Origins } from "./origins.js";
 import { ClosedPipe } from "./output.js";
+import { isPipe, pipeChunks, readAhead } from "./pipes.js";
+import { type Reading, readingOf } from "./reading.js";
 import { report, warn } from "./report.js";
 import { clearProgress, showProgress } from "./terminal.js";
 
+export { INPUT_FLAGS } from "./reading.js";
+
+const fs = process.getBuiltinModule("node:fs");
 const { dirname, resolve } = process.getBuiltinModule("node:path");
 
-export const INPUT_FLAGS: Flags = {
-  strict: [],
-  encoding: ["NAME"],
-  "load-dtd": [],
-  allow: ["FOLDER"],
-  "max-depth": ["N"],
-  "max-attributes": ["N"],
-  "max-name-length": ["N"],
-  "max-entity-expansion": ["N"],
-  "max-token-length": ["N"],
-  "max-input-length": ["N"],
-};
+/** About how much gzip shrinks XML. */
+const GZIP_RATIO = 10;
 
 export class Input {
   /** How messages name it. */
@@ -32,27 +29,37 @@ export class Input {
   readonly options: ParseOptions;
   /** The folders that it may refer to. */
   readonly folders: readonly string[];
+  /** The documents that have been read for it. */
+  readonly origins = new Origins();
 
   constructor(
     readonly path: string,
-    given: Arguments,
+    readonly reading: Reading,
   ) {
     this.name = path === "-" ? "(standard input)" : path;
     this.size = path === "-" ? 0 : sizeOf(path);
-    this.folders = [dirname(path), ...given.all("allow")];
+    this.folders = [dirname(path), ...reading.allow];
     this.options = {
+      ...reading.options,
       file: this.name,
-      repair: !given.has("strict"),
-      onWarning: ({ message }) => warn(message),
-      encoding: given.one("encoding"),
-      resolve: given.has("load-dtd") ? localResolver(this.folders) : undefined,
-      maxDepth: countOf(given, "max-depth"),
-      maxAttributes: countOf(given, "max-attributes"),
-      maxNameLength: countOf(given, "max-name-length"),
-      maxEntityExpansion: countOf(given, "max-entity-expansion"),
-      maxTokenLength: countOf(given, "max-token-length"),
-      maxInputLength: countOf(given, "max-input-length"),
+      onWarning: ({ message, option }) => warn(message, option),
+      resolve: this.resolver(this.folders, reading.external),
     };
+  }
+
+  /** About how long its text is. A pipe is read ahead to find out, but no further than `enough`. */
+  estimate(enough: number): number {
+    try {
+      if (!isPipe(this.path)) return this.size < 1000 ? this.size : inflated(this.size, endsOf(this.path, this.size));
+      this.prompt();
+      const { head, isWhole } = readAhead(this.path, enough);
+      if (!isWhole) return enough * GZIP_RATIO;
+      const bytes = Buffer.concat(head);
+      return inflated(bytes.length, bytes);
+    } catch {
+      // Reading it will say what is wrong.
+      return 0;
+    }
   }
 
   bytes(): AsyncIterable<Uint8Array> {
@@ -60,20 +67,66 @@ export class Input {
   }
 
   async document(): Promise<Document> {
-    const document = await parseChunks(this.bytes(), this.options, this.size);
+    const { options, reading } = this;
+    const document = await parseChunks(this.bytes(), options, this.size);
+    this.origins.add(document, options, () => this.readAgain());
     // xsltproc would read it, so a sheet may be counting on its defaults and IDs.
-    const dtd = document.children.find((child) => child.kind === "doctype")?.systemId;
-    if (dtd && !this.options.resolve && sizeOf(resolve(dirname(this.path), dtd)) > 0) {
-      warn(`${this.name}: its DTD, ${dtd}, was not read: for the defaults and IDs that it declares, add --load-dtd`);
+    const { systemId, publicId } = document.children.find((child) => child.kind === "doctype") ?? {};
+    const isLocal =
+      systemId && /none|mapped/.test(reading.external) && sizeOf(resolve(dirname(this.path), systemId)) > 0;
+    if (isLocal && !options.resolve?.({ systemId, publicId, base: this.name })) {
+      warn(
+        `${this.name}: its DTD, ${systemId}, was not read: for the defaults and IDs that it declares, add --load-dtd`,
+      );
     }
+    return this.completed(document, this.folders);
+  }
+
+  /** Another document, read in the same way. It may refer to `folders`. */
+  related(content: Uint8Array, file: string, folders: readonly string[], external = this.reading.external): Document {
+    return this.completed(this.parsed(content, file, this.resolver(folders, external)), folders);
+  }
+
+  private parsed(content: string | Uint8Array, file: string, resolve: Resolver | undefined): Document {
+    const options = { ...this.options, encoding: undefined, file, resolve };
+    const document = parse(content, options);
+    this.origins.add(document, options, () => content);
     return document;
+  }
+
+  private completed(document: Document, folders: readonly string[]): Document {
+    const { xinclude, search, external } = this.reading;
+    if (!xinclude) return document;
+    return includeAll(document, {
+      resolve: new LocalFiles(folders, search).resolve,
+      read: (content, file) => this.parsed(content, file, this.resolver(folders, external)),
+    });
+  }
+
+  private resolver(folders: readonly string[], external: Reading["external"]): Resolver | undefined {
+    const { search } = this.reading;
+    if (external === "none") return undefined;
+    if (external === "mapped") return new LocalFiles([], { ...search, outside: "skip" }).resolve;
+    return new LocalFiles(folders, search).resolve;
+  }
+
+  private readAgain(): Uint8Array | undefined {
+    if (!isPipe(this.path)) return readBytesSync(this.path, LONGEST_STRING);
+    const { head, isWhole } = readAhead(this.path, 0);
+    return isWhole ? unzipped(Buffer.concat(head), LONGEST_STRING) : undefined;
+  }
+
+  private prompt(): void {
+    const isTyped =
+      this.path === "-" && fs.fstatSync(0).isCharacterDevice() && process.getBuiltinModule("node:tty").isatty(0);
+    if (isTyped) warn("reading standard input: end it with Ctrl-D, or name a file");
   }
 
   private async *withProgress(): AsyncGenerator<Uint8Array> {
     const { path, name, size } = this;
-    if (path === "-" && process.stdin.isTTY) warn("reading standard input: end it with Ctrl-D, or name a file");
+    this.prompt();
     let read = 0;
-    for await (const chunk of path === "-" ? process.stdin : fileChunks(path)) {
+    for await (const chunk of isPipe(path) ? pipeChunks(path) : fileChunks(path)) {
       read += chunk.length;
       showProgress(`reading ${name}: ${size > 0 ? `${Math.floor((100 * read) / size)}%` : `${read >>> 20} MiB`}`);
       yield chunk;
@@ -81,27 +134,47 @@ export class Input {
   }
 }
 
-export function inputsOf(paths: readonly string[], given: Arguments): Input[] {
-  if (paths.filter((path) => path === "-").length > 1) throw new UsageError("standard input can be read only once");
-  const encoding = given.one("encoding");
-  if (encoding !== undefined && !findCharset(encoding)) {
-    throw new UsageError(`--encoding takes the name of a supported encoding, such as windows-1252, not "${encoding}"`);
+/** The first and last four bytes of a file. */
+function endsOf(path: string, size: number): Buffer {
+  const [fd, ends] = [fs.openSync(path, "r"), Buffer.alloc(8)];
+  try {
+    fs.readSync(fd, ends, 0, 4, 0);
+    fs.readSync(fd, ends, 4, 4, size - 4);
+    return ends;
+  } finally {
+    fs.closeSync(fd);
   }
-  return (paths.length === 0 ? ["-"] : paths).map((path) => new Input(path, given));
 }
 
-/** Does every input, though some fail, and gives the exit status. */
-export async function eachInput(inputs: readonly Input[], work: (input: Input) => Promise<void>): Promise<number> {
-  let failed = 0;
+/** Gzip data ends with the length of its text, but only of its last member, and only the low 32 bits. */
+function inflated(size: number, ends: Buffer): number {
+  return isGzip(ends) ? Math.max(size * GZIP_RATIO, ends.readUInt32LE(ends.length - 4)) : size;
+}
+
+/** The inputs at `paths`, or with none standard input, to be read as the flags say. */
+export function inputsOf(paths: readonly string[], given: Arguments, isForSheet = false): Input[] {
+  if (paths.filter((path) => path === "-").length > 1) throw new UsageError("standard input can be read only once");
+  const reading = readingOf(given, isForSheet);
+  return (paths.length === 0 ? ["-"] : paths).map((path) => new Input(path, reading));
+}
+
+/** Does every input, though some fail, and gives the exit status: what `statusOf` says of the last failure. */
+export async function eachInput(
+  inputs: readonly Input[],
+  work: (input: Input) => Promise<void>,
+  statusOf = (_error: unknown): number => 1,
+): Promise<number> {
+  let status = 0;
   for (const input of inputs) {
     try {
       await work(input);
     } catch (error) {
       if (error instanceof ClosedPipe) break;
-      report(error, input.name);
-      failed++;
+      report(error, input.name, await input.origins.placeOf(error));
+      status = statusOf(error);
     }
+    input.origins.clear();
     clearProgress();
   }
-  return failed > 0 ? 1 : 0;
+  return status;
 }

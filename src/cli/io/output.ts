@@ -1,10 +1,10 @@
 // Where results go: standard output, or a file that is replaced only when the result is whole.
 import { fileError, systemCode } from "../../node/file-error.js";
-import { Replacement, writeFully } from "../../node/replace-file.js";
-import { isOrphan } from "../parent.js";
-import { clearProgress } from "./terminal.js";
+import { Replacement } from "../../node/replace-file.js";
+import { tell } from "../threads/assignment.js";
+import { clearProgress, writeStandard } from "./terminal.js";
 
-/** The reader of standard output has had enough, as `head` does, or the command that started this one has gone. */
+/** The reader of standard output has had enough, as `head` does. */
 export class ClosedPipe extends Error {}
 
 export type Write = (bytes: Uint8Array) => void;
@@ -14,11 +14,10 @@ const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 let isTerminal: boolean | undefined;
 
 export function printBytes(bytes: Uint8Array): void {
-  if (isOrphan()) throw new ClosedPipe();
   isTerminal ??= process.getBuiltinModule("node:fs").fstatSync(1).isCharacterDevice();
   if (isTerminal) clearProgress();
   try {
-    writeFully(1, bytes);
+    writeStandard(1, bytes);
   } catch (error) {
     throw systemCode(error) === "EPIPE" ? new ClosedPipe() : fileError("write", "standard output", error);
   }
@@ -28,31 +27,55 @@ export function printText(text: string): void {
   printBytes(Buffer.from(text));
 }
 
-/** Lets `produce` write to `path`, or with none to standard output. */
+/**
+ * Lets `produce` write to `path`, or with none to standard output, and writes the `others` too. No file is replaced until
+ * all have been written.
+ */
 export async function writeTo(
   path: string | undefined,
   produce: (write: Write) => void | Promise<void>,
+  others: ReadonlyMap<string, readonly Uint8Array[]> = new Map(),
 ): Promise<void> {
-  if (path === undefined || path === "-") return produce(printBytes);
-  let replacement: Replacement | undefined;
-  const release = onSignal(() => replacement?.discard());
+  const isPrinted = path === undefined || path === "-";
+  if (isPrinted && others.size === 0) return produce(printBytes);
+  const replacements: Replacement[] = [];
+  const open = (file: string): Replacement => {
+    const replacement = new Replacement(file, (temporary) => tell({ temporary }));
+    replacements.push(replacement);
+    return replacement;
+  };
+  const discard = (): void => {
+    for (const replacement of replacements) replacement.discard();
+  };
+  const release = onSignal(discard);
+  let closed: ClosedPipe | undefined;
   try {
-    const opened = new Replacement(path);
-    replacement = opened;
-    await produce((bytes) => opened.write(bytes));
+    for (const [file, chunks] of others) {
+      const other = open(file);
+      for (const chunk of chunks) other.write(chunk);
+      other.finish();
+    }
+    const main = isPrinted ? undefined : open(path);
+    try {
+      await produce(main ? (bytes) => main.write(bytes) : printBytes);
+    } catch (error) {
+      // The files are still wanted.
+      if (main || !(error instanceof ClosedPipe)) throw error;
+      closed = error;
+    }
     // A signal that came while we were busy is heard only when the event loop has turned.
     await new Promise((turned) => setImmediate(() => setImmediate(turned)));
-    if (isOrphan()) throw new ClosedPipe();
-    opened.commit();
+    for (const replacement of replacements) replacement.commit();
   } finally {
-    replacement?.discard();
+    discard();
     release();
   }
+  if (closed) throw closed;
 }
 
 /**
- * Until the returned function is called, a signal to stop, or an exit, runs `cleanUp` first. Keep that time short: a handled signal
- * cannot stop code that never yields.
+ * Until the returned function is called, a signal to stop, or an exit, runs `cleanUp` first.
+ * Run no code of the user's in this thread meanwhile: a handled signal cannot stop code that never yields.
  */
 export function onSignal(cleanUp: () => void): () => void {
   const release = (): void => {

@@ -1,39 +1,69 @@
 // Errors and warnings as the user sees them.
-import { formatPlace, TomxError } from "../../tree/errors.js";
+import { formatPlace, isError, type Place, TomxError } from "../../tree/errors.js";
 import { userPlaceOf } from "../load/source-maps.js";
 import { printMessage } from "./terminal.js";
 
-export function warn(message: string): void {
-  printMessage(`tomx: warning: ${withFlags(message)}`);
+const LIMITS = ["Depth", "Attributes", "NameLength", "EntityExpansion", "TokenLength", "InputLength"];
+
+/** What stands for each option of the library. One that is not here is for a transform's own code to set. */
+let flags: ReadonlyMap<string, string> = new Map([
+  ["repair", "Without --strict, repair"],
+  ["resolve", "--load-dtd"],
+  ["allow", "--allow FOLDER"],
+  ["encoding", "--encoding"],
+  ["multipleRoots", "--multiple-roots"],
+  ...LIMITS.map((limit) => [`max${limit}`, `--max${limit.replace(/[A-Z]/g, "-$&").toLowerCase()}`] as const),
+]);
+
+/** For a command whose flags have other names. */
+export function useFlags(byOption: ReadonlyMap<string, string>): void {
+  flags = byOption;
 }
 
-/** `input` is the file that was being worked on. */
-export function report(error: unknown, input?: string): void {
-  let origin = error;
-  while (origin instanceof TomxError && origin.cause instanceof Error) origin = origin.cause;
-  const place = userPlaceOf(origin) ?? userPlaceOf(error);
+/** `text` with the flag for `option`: where it names that option, or else at its end. */
+function withFlag(text: string, option: string | undefined): string {
+  const flag = flags.get(option ?? "");
+  if (flag === undefined) return text;
+  const named = new RegExp(`the ${option} option`, "i");
+  if (named.test(text)) return text.replace(named, flag);
+  return flag.startsWith("--") ? `${text}\nThe flag for that is ${flag}.` : text;
+}
+
+/** Prints a warning, unless it has been printed already. `option` is the library's option that would have prevented it. */
+export function warn(message: string, option?: string): void {
+  printMessage(`tomx: warning: ${withFlag(message, option)}`, true);
+}
+
+/** `input` is the file that was being worked on, and `inInput` the place of the node that the error is about. */
+export function report(error: unknown, input?: string, inInput?: Place): void {
+  const causes = causesOf(error);
+  const innermost = causes.at(-1)?.cause;
+  const inCode = userPlaceOf(innermost) ?? userPlaceOf(causes.at(-1)) ?? userPlaceOf(error);
   let text = String(error);
-  if (error instanceof TomxError) text = withFlags(error.reason, error.message) + advice(origin);
+  if (error instanceof TomxError) text = error.message;
   // Neither ours on purpose nor from the user's code: the trace is what a bug report needs.
-  else if (error instanceof Error && !place) text = error.stack ?? text;
-  const about = input === undefined || text.includes(input) ? "" : `${input}: `;
-  printMessage(`tomx: ${about}${text}${place ? `\n  at ${formatPlace(place)}\n${place.excerpt}`.trimEnd() : ""}`);
+  else if (isError(error) && !inCode) text = error.stack ?? text;
+  const about = inInput ? formatPlace(inInput) : input === undefined || text.includes(input) ? undefined : input;
+  const option = causes.findLast((each) => each.option)?.option;
+  const lines = [
+    `tomx: ${about === undefined ? "" : `${about}: `}${withFlag(text, option)}`,
+    inInput?.excerpt,
+    causes.at(-1)?.code === "usage" && "See tomx --help.",
+    inCode && `  at ${formatPlace(inCode)}`,
+    inCode?.excerpt,
+  ];
+  printMessage(lines.filter(Boolean).join("\n"));
 }
 
-function advice(error: unknown): string {
-  if (!(error instanceof TomxError)) return "";
-  if (error.code === "usage") return "\nSee tomx --help.";
-  return error.reason.includes("outside the folders") ? "\nTo let it be read, add --allow FOLDER." : "";
+/** `error` and its causes, from the outside in, for as long as they are tomx's own. */
+export function causesOf(error: unknown): TomxError[] {
+  return error instanceof TomxError ? [error, ...causesOf(error.cause)] : [];
 }
 
-/** The library's messages name its options, and here the user needs the flags. */
-function withFlags(reason: string, message = reason): string {
-  const translated = reason
-    .replace("give the resolve option", "add --load-dtd")
-    .replace("The repair option would", "Without --strict, repair would")
-    .replace(
-      /the (encoding|max(?:Depth|Attributes|NameLength|EntityExpansion|TokenLength|InputLength)) option/,
-      (words, option: string) => `${words} (--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)})`,
-    );
-  return message.replace(reason, () => translated);
+const OUTPUT_OPTIONS =
+  /^(method|version|encoding|omitXmlDeclaration|standalone|doctype(Public|System)|cdataSectionElements|indent|mediaType)$/;
+
+export function checkOutput(output: object | undefined, path: string): void {
+  for (const key of Object.keys(output ?? {}))
+    if (!OUTPUT_OPTIONS.test(key)) warn(`${path}: output has no option "${key}"`);
 }

@@ -1,23 +1,23 @@
-import { Replacement } from "../../node/replace-file.js";
+import type { Stats } from "node:fs";
 
-const { dirname, join, resolve } = process.getBuiltinModule("node:path");
+const { mkdirSync, statSync } = process.getBuiltinModule("node:fs");
+const { join, resolve } = process.getBuiltinModule("node:path");
 
-export function cacheFolder(): string {
+/** The cache holds code that will be run, so it is used only if nobody else can change it. */
+export function cacheFolder(): string | undefined {
   const { TOMX_CACHE_DIR, XDG_CACHE_HOME, LOCALAPPDATA, HOME } = process.env;
-  if (TOMX_CACHE_DIR) return resolve(TOMX_CACHE_DIR);
-  const base = XDG_CACHE_HOME || LOCALAPPDATA || join(HOME || process.getBuiltinModule("node:os").homedir(), ".cache");
-  return resolve(base, "tomx");
+  try {
+    const base =
+      XDG_CACHE_HOME || LOCALAPPDATA || join(HOME || process.getBuiltinModule("node:os").homedir(), ".cache");
+    const folder = resolve(TOMX_CACHE_DIR || join(base, "tomx"));
+    mkdirSync(folder, { recursive: true, mode: 0o700 });
+    return isOurs(statSync(folder)) ? folder : undefined;
+  } catch {
+    return undefined;
+  }
 }
 
-/** The cache holds code that will be run, so it is the user's alone. */
-export function makeCacheFolder(folder: string): void {
-  process.getBuiltinModule("node:fs").mkdirSync(folder, { recursive: true, mode: 0o700 });
-}
-
-/** Other runs may be reading, so a file appears whole or not at all. */
-export function store(path: string, content: string | Uint8Array): void {
-  makeCacheFolder(dirname(path));
-  const replacement = new Replacement(path);
-  replacement.write(typeof content === "string" ? Buffer.from(content) : content);
-  replacement.commit();
+/** Whether it is this user's, and not writable by everyone. Windows has neither user ids nor these modes. */
+export function isOurs({ uid, mode }: Stats): boolean {
+  return process.geteuid === undefined || (uid === process.geteuid() && (mode & 0o002) === 0);
 }

@@ -3,39 +3,54 @@ import { realPath } from "../../node/links.js";
 import type { SerializeOptions } from "../../serialize/index.js";
 import { messageOf, TransformError } from "../../tree/errors.js";
 import { UsageError } from "../arguments.js";
-import { warn } from "../io/report.js";
-import { cached } from "./cache.js";
+import { checkOutput, warn } from "../io/report.js";
+import { compileSheet, type SheetOptions } from "../sheets/compile.js";
+import { cached, type Entry } from "./cache.js";
 import { lend } from "./library.js";
-import { compiledFiles } from "./source-maps.js";
+import { sourceMaps } from "./source-maps.js";
 
 const { statSync } = process.getBuiltinModule("node:fs");
 const { dirname, resolve } = process.getBuiltinModule("node:path");
-const { pathToFileURL } = process.getBuiltinModule("node:url");
 
-/** `import()`, from launch.ts. */
-declare function importModule(url: string): Promise<TransformModule>;
+/** What is known of a compiled transform without running it. */
+export interface Facts {
+  /** The parts of tomx that it imports. */
+  readonly entryPoints: readonly string[];
+  /** Where `document()` may read for it: its own folder, and for a sheet those of all its files. */
+  readonly folders: readonly string[];
+  readonly sourceMap?: { readonly map: string; readonly folder: string };
+  readonly warnings?: readonly string[];
+  /** The parameters that it declares. Only a sheet has these. */
+  readonly parameters?: readonly string[];
+}
 
-const OUTPUT_OPTIONS =
-  /^(method|version|encoding|omitXmlDeclaration|standalone|doctype(Public|System)|cdataSectionElements|indent|mediaType)$/;
-
+/** What a transform exports. */
 export interface TransformModule {
   readonly default: unknown;
   readonly output?: SerializeOptions | undefined;
 }
 
-export interface Loaded {
+/** A transform that is ready to run. */
+export interface Loaded extends Facts {
   readonly module: TransformModule;
-  /** Where `document()` may read for it: its own folder, and for a sheet those of all its files. */
-  readonly folders: readonly string[];
+}
+
+/** Whether the transform at `path` is a sheet, not a module. */
+export function isSheet(path: string): boolean {
+  return /\.xslt?$/i.test(path);
 }
 
 /** Compiles and imports a module or a sheet. `allow` names more folders where a sheet's DTDs may be. */
-export async function loadTransform(given: string, allow: readonly string[]): Promise<Loaded> {
+export async function loadTransform(path: string, allow: readonly string[]): Promise<Loaded> {
+  return importTransform(path, await compileTransform(path, { allow }));
+}
+
+/** The first half of `loadTransform`, which runs none of the user's code. */
+export async function compileTransform(given: string, options: SheetOptions): Promise<Entry<Facts>> {
   const real = realPath(given);
   // The compiler and the porter tidy a path as text, which would misread ".." after a link.
   const path = real === realPath(resolve(given)) ? given : real;
-  const isSheet = /\.xslt?$/i.test(path);
-  if (!isSheet && !/\.[cm]?[jt]sx?$/.test(path)) {
+  if (!isSheet(path) && !/\.[cm]?[jt]sx?$/.test(path)) {
     throw new UsageError(`${path} is not a transform: that comes first, and is a .ts, .js or .xsl file`);
   }
   try {
@@ -43,30 +58,27 @@ export async function loadTransform(given: string, allow: readonly string[]): Pr
   } catch (error) {
     throw fileError("read", path, error);
   }
-  const identity = isSheet ? [real, path, ...allow.map((folder) => resolve(folder))].join("\n") : real;
-  const { file, sources, entryPoints, warnings } = await cached(identity, async (folder) => {
-    const { compileModule, compileSheet } = await import("./compile.js");
-    return isSheet ? compileSheet(path, folder, allow) : compileModule(real, folder);
+  if (isSheet(path)) return compileSheet(path, options);
+  const entry = await cached([real], async () => (await import("./compile.js")).compileModule(real));
+  return { ...entry, facts: { ...entry.facts, folders: [dirname(path)] } };
+}
+
+/** The second half of `loadTransform`. */
+export async function importTransform(path: string, { url, name, facts }: Entry<Facts>): Promise<Loaded> {
+  for (const message of facts.warnings ?? []) warn(message);
+  if (facts.sourceMap) sourceMaps.set(name, facts.sourceMap);
+  await lend(facts.entryPoints);
+  const exported = await import(url).catch((cause) => {
+    const reason = `${path} failed as it was loaded: ${messageOf(cause)}`;
+    throw new TransformError("bad-module", reason, undefined, { cause });
   });
-  for (const message of warnings) warn(message);
-  await lend(entryPoints);
-  const url = pathToFileURL(file).href;
-  compiledFiles.set(url, file);
-  let loaded: TransformModule;
-  try {
-    loaded = await importModule(url);
-  } catch (cause) {
-    throw new TransformError("bad-module", `${path} failed as it was loaded: ${messageOf(cause)}`, undefined, {
-      cause,
-    });
+  // All that a CommonJS module exports arrives as the default.
+  const inner = exported.default;
+  const module = { default: inner?.default ?? inner, output: exported.output ?? inner?.output };
+  if (module.default === undefined) {
+    const reason = `${path} has no default export: write "export default function (input) {…}"`;
+    throw new TransformError("bad-module", reason);
   }
-  if (loaded.default === undefined) {
-    throw new TransformError(
-      "bad-module",
-      `${path} has no default export: write "export default function (input) {…}"`,
-    );
-  }
-  const unknown = Object.keys(loaded.output ?? {}).filter((key) => !OUTPUT_OPTIONS.test(key));
-  for (const key of unknown) warn(`${path}: output has no option "${key}"`);
-  return { module: loaded, folders: (isSheet ? sources : [path]).map(dirname) };
+  checkOutput(module.output, path);
+  return { ...facts, module };
 }

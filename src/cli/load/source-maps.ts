@@ -1,31 +1,23 @@
-// Finds the user's own line in an error. A map is read only then, so a run that succeeds pays nothing for it.
-import { type Place, placeAt } from "../../tree/errors.js";
+// Finds the user's own line in an error. A map is parsed only then, so a run that succeeds pays nothing for it.
+import { isError, type Place, placeAt } from "../../tree/errors.js";
 
-const { readFileSync } = process.getBuiltinModule("node:fs");
-const { dirname, relative, resolve } = process.getBuiltinModule("node:path");
+const { existsSync, readFileSync } = process.getBuiltinModule("node:fs");
+const { relative, resolve } = process.getBuiltinModule("node:path");
 
-/** The file of each compiled transform, by its URL. Its source map lies beside it. */
-export const compiledFiles = new Map<string, string>();
+/** For each compiled module, by its name in stack traces: its source map, and the folder that the map's paths start from. */
+export const sourceMaps = new Map<string, { readonly map: string; readonly folder: string }>();
 
 /** The innermost place in a transform's source that `error` came through. */
 export function userPlaceOf(error: unknown): Place | undefined {
-  const stack = error instanceof Error ? (error.stack ?? "") : "";
-  for (const [, url = "", line, column] of stack.matchAll(/(file:\S+):(\d+):(\d+)\)?$/gm)) {
-    const compiled = compiledFiles.get(url);
-    if (compiled === undefined) continue;
-    try {
-      const { SourceMap } = process.getBuiltinModule("node:module");
-      const map = new SourceMap(JSON.parse(readFileSync(`${compiled}.map`, "utf8")));
-      const entry = map.findEntry(Number(line) - 1, Number(column) - 1);
-      if (!("originalSource" in entry)) continue;
-      return placeInFile(
-        resolve(dirname(compiled), decodeURI(entry.originalSource)),
-        entry.originalLine,
-        entry.originalColumn,
-      );
-    } catch {
-      // The frame is in code that has no file, such as a sheet that was ported in memory.
-    }
+  const stack = isError(error) ? (error.stack ?? "") : "";
+  for (const [, name = "", line, column] of stack.matchAll(/(\w+\.mjs):(\d+):(\d+)\)?$/gm)) {
+    const known = sourceMaps.get(name);
+    const { SourceMap } = process.getBuiltinModule("node:module");
+    const entry =
+      known && SourceMap && new SourceMap(JSON.parse(known.map)).findEntry(Number(line) - 1, Number(column) - 1);
+    if (!entry || !("originalSource" in entry)) continue;
+    const file = resolve(known.folder, decodeURI(entry.originalSource));
+    if (existsSync(file)) return placeInFile(file, entry.originalLine, entry.originalColumn);
   }
   return undefined;
 }

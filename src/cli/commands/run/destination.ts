@@ -1,20 +1,23 @@
 import { linkAt, realPath, writeTarget } from "../../../node/links.js";
 import { UsageError } from "../../arguments.js";
 import type { Input } from "../../io/input.js";
+import { isPipe } from "../../io/pipes.js";
 
 const { existsSync, mkdtempSync, rmdirSync, statSync } = process.getBuiltinModule("node:fs");
 const { basename, dirname, join, sep } = process.getBuiltinModule("node:path");
 
-const ENDINGS = { xml: ".xml", html: ".html", text: ".txt" };
+const ENDINGS: Readonly<Record<string, string>> = { xml: ".xml", html: ".html", text: ".txt" };
 
 export interface Destination {
   /** Set if each input gets a file of its own there. */
   readonly folder: string | undefined;
+  /** Where further results go. */
+  readonly home: string;
   /** `undefined` for standard output. */
-  pathFor(input: Input, method: keyof typeof ENDINGS): string | undefined;
+  pathFor(input: Input, method: string): string | undefined;
 }
 
-const STANDARD_OUTPUT: Destination = { folder: undefined, pathFor: () => undefined };
+const STANDARD_OUTPUT: Destination = { folder: undefined, home: ".", pathFor: () => undefined };
 
 /** What `-o` means for these inputs and transforms. */
 export function destinationOf(
@@ -31,13 +34,22 @@ export function destinationOf(
   if (inputs.length === 1 && !isFolder) {
     const lost = transforms.find((transform) => realPath(transform) === target);
     if (lost) throw new UsageError(`-o would replace the transform ${lost} with its result`);
-    return { folder: undefined, pathFor: () => output };
+    return { folder: undefined, home: homeOf(output), pathFor: () => output };
   }
   if (kind === "other") throw new UsageError(`with several inputs, -o names a folder, but ${output} is a file`);
   refuseRivals(output, inputs);
   // Not `join`, which would misread ".." after a link.
   const prefix = output.replace(/[\\/]*$/, sep);
-  return { folder: output, pathFor: ({ path }, method) => prefix + stemOf(path) + ENDINGS[method] };
+  return {
+    folder: output,
+    home: output,
+    pathFor: ({ path }, method) => prefix + stemOf(path) + (ENDINGS[method] ?? ENDINGS.html),
+  };
+}
+
+/** The folder for the further results of a run that writes `file`: beside it, unless it is a device or a pipe. */
+export function homeOf(file: string): string {
+  return typeof writeTarget(file) === "number" || isPipe(file) ? "." : dirname(file);
 }
 
 /** The method, and so the ending, is not known until a transform has run, so each is tried. */

@@ -18,6 +18,7 @@ export function streamJob(stages: readonly LoadedStage[]): Job {
   const output = { ...asked, method };
   return async (input) => ({
     method,
+    output,
     async produce(emit) {
       const chunks =
         stages.length === 1

@@ -1,54 +1,33 @@
-import { isStrategy, nodesOf } from "../../../match/strategy.js";
-import { localLoader } from "../../../node/local.js";
-import { defaultMethod } from "../../../serialize/options.js";
-import { Writer } from "../../../serialize/writer.js";
-import { describeValue, flatten, isNode } from "../../../tree/content.js";
-import { SerializeError, TomxError, TransformError } from "../../../tree/errors.js";
+import { isStrategy } from "../../../match/strategy.js";
+import { describeValue } from "../../../tree/content.js";
+import { TomxError, TransformError } from "../../../tree/errors.js";
+import { makeDocument } from "../../../tree/make.js";
 import type { Content, Document } from "../../../tree/nodes.js";
 import type { Host, Transform } from "../../../tree/transform.js";
-import { printMessage, showProgress } from "../../io/terminal.js";
+import { hostFor } from "../../io/host.js";
+import { resultOf } from "../../io/result.js";
+import { showProgress } from "../../io/terminal.js";
 import type { Job } from "./job.js";
 import type { LoadedStage } from "./stages.js";
 
-/** Reads each input into a tree and runs the stages on it. */
-export async function treeJob(stages: readonly LoadedStage[]): Promise<Job> {
+/** Reads each input into a tree and runs the stages on it. Without `hasInput`, nothing is read. */
+export async function treeJob(stages: readonly LoadedStage[], hasInput: boolean): Promise<Job> {
   const transform = await chain(stages);
-  const output = stages.at(-1)?.module.output ?? {};
-  return async (input) => {
-    const folders = [...new Set([...input.folders, ...stages.flatMap((stage) => stage.folders)])];
-    const host: Host = {
-      load: localLoader(folders, { ...input.options, encoding: undefined }),
-      onMessage: printMessage,
-    };
-    const document = await input.document();
+  const last = stages.at(-1);
+  const folders = stages.flatMap((stage) => stage.folders);
+  return async (input, further) => {
+    const host = hostFor(input, folders, further);
+    const document = hasInput ? await input.document() : makeDocument([], undefined, undefined);
     showProgress(`transforming ${input.name}`, true);
     const result = transform(document, host);
-    const last = stages.at(-1);
     if (result === undefined) {
       const hint = isStrategy(last?.module.default)
         ? ": its rule does not fit the root element (use topDown, or --stream)"
         : "";
       throw new TransformError("no-result", `${last?.path} returned undefined${hint}`);
     }
-    // A generator can be read only once.
-    const content = isNode(result) ? result : nodesOf(result);
-    const root = flatten(content)
-      .finish()
-      .find((node) => node.kind === "element");
-    return {
-      method: output.method ?? defaultMethod(root),
-      produce(emit) {
-        showProgress(`writing the result for ${input.name}`, true);
-        const writer = new Writer(output, emit, true);
-        try {
-          writer.write(content);
-          writer.finish();
-        } catch (cause) {
-          if (!(cause instanceof SerializeError)) throw cause;
-          throw new SerializeError(cause.code, `the result of ${last?.path} cannot be written: ${cause.reason}`);
-        }
-      },
-    };
+    showProgress(`writing the result for ${input.name}`, true);
+    return resultOf(result, last?.module.output ?? {}, `the result of ${last?.path}`);
   };
 }
 

@@ -1,5 +1,8 @@
 import { type Arguments, UsageError } from "../../arguments.js";
-import { type Loaded, loadTransform } from "../../load/load.js";
+import { warn } from "../../io/report.js";
+import type { Entry } from "../../load/cache.js";
+import { compileTransform, type Facts, importTransform, isSheet, type Loaded } from "../../load/load.js";
+import { sheetOptionsOf } from "../../sheets/compile.js";
 
 export interface StageCall {
   readonly path: string;
@@ -24,8 +27,33 @@ export function stagesOf(first: string, given: Arguments): StageCall[] {
   return stages.map(({ path, params }) => ({ path, params: Object.fromEntries(params) }));
 }
 
-export async function loadStages(calls: readonly StageCall[], allow: readonly string[]): Promise<LoadedStage[]> {
-  const stages: LoadedStage[] = [];
-  for (const call of calls) stages.push({ ...call, ...(await loadTransform(call.path, allow)) });
-  return stages;
+/**
+ * Compiles the stages, and gives a function that imports them. So a fault in their text shows at once, and their code
+ * runs only in the thread that does the work.
+ */
+export async function compileStages(
+  calls: readonly StageCall[],
+  given: Arguments,
+): Promise<() => Promise<LoadedStage[]>> {
+  const { initialTemplate, ...options } = sheetOptionsOf(given);
+  const compiled: [StageCall, Entry<Facts>][] = [];
+  for (const [index, call] of calls.entries()) {
+    const start = index === 0 ? initialTemplate : undefined;
+    if (start !== undefined && !isSheet(call.path)) throw new UsageError("--initial-template goes only with a sheet");
+    compiled.push([
+      call,
+      await compileTransform(call.path, { ...options, params: call.params, initialTemplate: start }),
+    ]);
+  }
+  return async () => {
+    const stages: LoadedStage[] = [];
+    for (const [call, entry] of compiled) {
+      const { parameters } = entry.facts;
+      for (const name of Object.keys(call.params)) {
+        if (parameters?.includes(name) === false) warn(`${call.path} declares no parameter "${name}"`);
+      }
+      stages.push({ ...call, ...(await importTransform(call.path, entry)) });
+    }
+    return stages;
+  };
 }

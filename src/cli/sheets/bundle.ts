@@ -1,0 +1,77 @@
+// What a sheet needs only when the cache does not have it: the porter, and esbuild.
+import { dirname, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { build, type Plugin, transform } from "esbuild";
+import { LocalFiles } from "../../node/local.js";
+import { sheetFiles } from "../../node/sheet-files.js";
+import { xinclude as includeXml } from "../../node/xinclude.js";
+import { parse } from "../../parse/index.js";
+import { port } from "../../port/index.js";
+import type { SheetLoader } from "../../port/options.js";
+import { serialize } from "../../serialize/index.js";
+import { type Places, searchOf } from "../io/places.js";
+import type { Compiled } from "../load/cache.js";
+import { BUNDLING, explain, ownLibrary } from "../load/compile.js";
+import type { Facts } from "../load/load.js";
+import type { SheetOptions } from "./compile.js";
+
+/** The sheet as one module. `isStatic` says whether parameters can change that. */
+export async function portAndBundle(
+  path: string,
+  { allow, places, content, xinclude, params, ...options }: SheetOptions & { readonly places: Places },
+): Promise<Omit<Compiled<Facts>, "identity"> & { readonly isStatic: boolean }> {
+  const watched: string[] = [];
+  const search = searchOf(places, (file) => watched.push(file));
+  const fromDisk = sheetFiles(allow, search);
+  let main = content;
+  const load: SheetLoader = (location, about) => {
+    const found = main ? { content: main, file: location } : fromDisk(location, about);
+    main = undefined;
+    if (!found || !xinclude || about.kind !== "sheet") return found;
+    const { resolve } = new LocalFiles([], search);
+    const whole = includeXml(parse(found.content, { file: found.file, resolve }), { resolve });
+    return { ...found, content: serialize(whole, { method: "xml", omitXmlDeclaration: true }) };
+  };
+  // Nothing is written there. It only tells the porter that the code stands where the sheet does.
+  const outFile = `${resolve(path)}.ts`;
+  const ported = await port(path, { ...options, outFile, format: false, load, staticParams: params });
+
+  const entryPoints = new Set<string>();
+  const files = new Map(ported.files.map((file) => [resolve(file.path), file.code]));
+  const { outputFiles } = await build({
+    ...BUNDLING,
+    entryPoints: [outFile],
+    plugins: [ownLibrary(entryPoints), inMemory(files)],
+  }).catch((error) => explain(error, path));
+  return {
+    code: outputFiles[0]?.text ?? "",
+    facts: {
+      entryPoints: [...entryPoints],
+      folders: [...new Set(ported.sources.map((source) => dirname(resolve(source))))],
+      warnings: ported.warnings.map(({ message }) => message),
+      parameters: [...ported.parameters, ...ported.staticParameters],
+    },
+    watched,
+    isStatic: ported.staticParameters.length > 0,
+  };
+}
+
+function inMemory(files: ReadonlyMap<string, string>): Plugin {
+  return {
+    name: "ported",
+    setup(bundler) {
+      bundler.onResolve({ filter: /./ }, ({ path, resolveDir }) => {
+        const file = resolve(resolveDir, path.replace(/\.js$/, ".ts"));
+        return files.has(file) ? { path: file, namespace: "ported" } : undefined;
+      });
+      bundler.onLoad({ filter: /./, namespace: "ported" }, async ({ path }) => {
+        const source = files.get(path) ?? "";
+        const define = { "import.meta.url": JSON.stringify(pathToFileURL(path).href) };
+        const contents = source.includes("import.meta")
+          ? (await transform(source, { loader: "ts", define })).code
+          : source;
+        return { contents, loader: "ts", resolveDir: dirname(path) };
+      });
+    },
+  };
+}
