@@ -69,9 +69,9 @@ describe("-o", () => {
   });
 
   test.each([
-    ["started again for a large input", ["big.xml"]],
+    ["with a large input", ["big.xml"]],
     ["sharing a batch", ["a.xml", "b.xml", "--jobs", "2"]],
-  ])("a process %s writes nothing once the command has been killed", async (_, inputs) => {
+  ])("a run %s writes nothing once the command has been killed", async (_, inputs) => {
     const { start, folder } = project({
       "t.ts": `const parent = process.ppid;
         export default () => { console.log("working"); while (process.ppid === parent); return "late"; };`,
@@ -167,13 +167,6 @@ test("a result that refers to an unread entity needs a doctype", () => {
     stderr: expect.stringContaining("&co; needs a doctype"),
   });
   expect(tomx(["run", "u.ts"], { input }).stdout).toBe(`<!DOCTYPE a SYSTEM "b.dtd">\n<a>&co;</a>\n`);
-});
-
-test("a large input gets a heap of its own size, unless the user has set one", () => {
-  const heap = "export default () => process.execArgv.filter((each) => /initial-old/.test(each)).length;";
-  const { tomx } = project({ "t.ts": heap, "big.xml": `<a>${"x".repeat(17_000_000)}</a>`, "bad.xml": "<" });
-  expect(tomx(["run", "t.ts", "big.xml", "bad.xml"])).toMatchObject({ status: 1, stdout: "1\n" });
-  expect(tomx(["run", "t.ts", "big.xml"], { node: ["--max-old-space-size=500"] }).stdout).toBe("0\n");
 });
 
 test("a transform is loaded once for many inputs", () => {
