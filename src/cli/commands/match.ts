@@ -1,35 +1,65 @@
 import { patternAnywhere } from "../../../dsl/pattern/pattern.js";
-import type { BoundValue, LooseBindings, Pattern } from "../../match/pattern.js";
+import { compile, internalsOf } from "../../match/compile.js";
+import type { Pattern } from "../../match/pattern.js";
 import { type Selector, selectorOf } from "../../match/streaming.js";
+import { placeOf } from "../../parse/places.js";
 import { serialize } from "../../serialize/index.js";
 import { selectWith } from "../../stream/select.js";
-import { PatternError } from "../../tree/errors.js";
-import type { QualifiedName } from "../../tree/nodes.js";
+import { isNode } from "../../tree/content.js";
+import { formatPlace, PatternError } from "../../tree/errors.js";
+import type { Document, Element, QualifiedName } from "../../tree/nodes.js";
+import { descendants } from "../../tree/read.js";
 import { readArguments, UsageError } from "../arguments.js";
-import { eachInput, INPUT_FLAGS, type Input, inputsOf } from "../io/input.js";
+import { eachInput, type Input, inputsOf } from "../io/input.js";
 import { printText } from "../io/output.js";
+import { needsTree, TREE_FLAGS } from "../io/reading.js";
 import { warn } from "../io/report.js";
+import { largeInput, supervise } from "../threads/supervise.js";
 
+/** The solutions in a node and below it. */
+type Solve = (node: Document | Element) => Iterable<object>;
+
+/** `tomx match` */
 export async function match(words: readonly string[]): Promise<number> {
-  const given = readArguments(words, INPUT_FLAGS);
+  const given = readArguments(words, { ...TREE_FLAGS, places: [] });
   const [source, ...paths] = given.operands;
   if (source === undefined) throw new UsageError("match needs a pattern: tomx match PATTERN [INPUT...]");
-  const pattern = compile(source);
-  const selector = streamable(pattern);
-  return eachInput(inputsOf(paths, given), (input) =>
-    selector ? matchStream(pattern, selector, input) : matchTree(pattern, input),
+  const pattern = compileAnywhere(source);
+  const solve: Solve = given.has("places") ? withPlaces(pattern) : (node) => pattern.each(node);
+  const selector = needsTree(given) ? undefined : streamable(pattern);
+  const inputs = inputsOf(paths, given);
+  const length = selector ? 0 : largeInput(inputs);
+  if (length > 0) return supervise(length);
+  return eachInput(inputs, (input) =>
+    selector ? matchStream(pattern, solve, selector, input) : matchTree(pattern, solve, input),
   );
 }
 
-async function matchTree(pattern: Pattern, input: Input): Promise<void> {
+/** Tries each node in turn, to know which one matched. No variable can have the name `@place`. */
+function withPlaces(anywhere: Pattern): Solve {
+  const { ast } = internalsOf(anywhere);
+  if (ast.kind !== "deep")
+    throw new UsageError("this pattern gathers its matches into one, which has no place for --places");
+  const here = compile(anywhere.source, ast.term);
+  return function* (top) {
+    for (const node of top.kind === "element" ? [top, ...descendants(top)] : descendants(top)) {
+      for (const bindings of here.each(node)) {
+        const place = placeOf(node);
+        yield { "@place": place && formatPlace(place), ...bindings };
+      }
+    }
+  };
+}
+
+async function matchTree(pattern: Pattern, solve: Solve, input: Input): Promise<void> {
   const document = await input.document();
   const lines = new Lines();
-  for (const bindings of pattern.each(document)) lines.add(bindings);
+  for (const bindings of solve(document)) lines.add(bindings);
   lines.flush();
   if (lines.count === 0) warn(`${input.name}: ${pattern.explain(document)}`);
 }
 
-async function matchStream(pattern: Pattern, selector: Selector, input: Input): Promise<void> {
+async function matchStream(pattern: Pattern, solve: Solve, selector: Selector, input: Input): Promise<void> {
   const lines = new Lines();
   // Why nothing matched: the first element that was tried, or else one that only its namespace kept out.
   let miss: string | undefined;
@@ -45,13 +75,13 @@ async function matchStream(pattern: Pattern, selector: Selector, input: Input): 
       lines.flush();
     }
   }
-  const solve = (element: Parameters<Pattern["all"]>[0]): LooseBindings[] => {
-    const solutions = pattern.all(element);
+  const solutionsIn = (element: Element): object[] => {
+    const solutions = [...solve(element)];
     if (solutions.length === 0) miss ??= pattern.explain(element);
     return solutions;
   };
   try {
-    for await (const bindings of selectWith(chunks(), accepts, solve, input.options)) lines.add(bindings);
+    for await (const bindings of selectWith(chunks(), accepts, solutionsIn, input.options)) lines.add(bindings);
   } finally {
     lines.flush();
   }
@@ -67,9 +97,8 @@ class Lines {
   count = 0;
   private text = "";
 
-  add(bindings: LooseBindings): void {
-    const plain = Object.entries(bindings).map(([name, value]) => [name, plainValue(value)]);
-    this.text += `${JSON.stringify(Object.fromEntries(plain))}\n`;
+  add(bindings: object): void {
+    this.text += `${JSON.stringify(plainValue(bindings))}\n`;
     this.count++;
     if (this.text.length > 65536) this.flush();
   }
@@ -82,13 +111,14 @@ class Lines {
 }
 
 /** A node becomes its XML, an attribute its name and value, and what is absent `null`. */
-function plainValue(value: BoundValue): unknown {
-  if (typeof value !== "object") return value ?? null;
-  if (!("kind" in value)) return value.map(plainValue);
+function plainValue(value: unknown): unknown {
+  if (typeof value !== "object" || value === null || value instanceof Date) return value ?? null;
+  if (Array.isArray(value)) return value.map(plainValue);
+  if (!isNode(value)) return Object.fromEntries(Object.entries(value).map(([name, each]) => [name, plainValue(each)]));
   return value.kind === "attribute" ? { name: value.name, value: value.value } : serialize(value, { method: "xml" });
 }
 
-function compile(source: string): Pattern {
+function compileAnywhere(source: string): Pattern {
   try {
     return patternAnywhere(source);
   } catch (error) {

@@ -22,6 +22,11 @@ export const INPUT_FLAGS: Flags = {
 /** Those, and the flags under which the tree is not simply that of the input's own XML. */
 export const TREE_FLAGS: Flags = { ...INPUT_FLAGS, html: [], xinclude: [] };
 
+/** The flag that was given, if any, under which an input cannot be streamed. */
+export function needsTree(given: Arguments): string | undefined {
+  return ["html", "xinclude"].find((flag) => given.has(flag));
+}
+
 /** How to read an input, and what it refers to. */
 export interface Reading {
   readonly options: ParseOptions;

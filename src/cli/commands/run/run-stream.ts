@@ -1,8 +1,16 @@
 import { stageFailure, stageLabel } from "../../../../dsl/strategy/pipe.js";
 import type { Strategy } from "../../../match/strategy.js";
+import { placeOf } from "../../../parse/places.js";
 import { events, type Filter, rewrite, rewriteFilter, through, toText } from "../../../stream/index.js";
-import { TransformError } from "../../../tree/errors.js";
+import { selectWith } from "../../../stream/select.js";
+import { equals } from "../../../tree/equals.js";
+import { type Place, TransformError } from "../../../tree/errors.js";
+import { sameName } from "../../../tree/names.js";
+import type { Element, Node } from "../../../tree/nodes.js";
+import { descendants } from "../../../tree/read.js";
 import { UsageError } from "../../arguments.js";
+import type { Input } from "../../io/input.js";
+import { isPipe } from "../../io/pipes.js";
 import type { Job } from "./job.js";
 import type { LoadedStage } from "./stages.js";
 
@@ -20,6 +28,7 @@ export function streamJob(stages: readonly LoadedStage[]): Job {
     method,
     output,
     async produce(emit) {
+      input.origins.addFinder((node) => placeInStream(node, input));
       const chunks =
         stages.length === 1
           ? rewrite(input.bytes(), ...(ruleSets[0] ?? []), { ...input.options, output })
@@ -27,6 +36,16 @@ export function streamJob(stages: readonly LoadedStage[]): Job {
       for await (const chunk of chunks) emit(chunk);
     },
   });
+}
+
+/** The stream's nodes are gone, so it is read again as far as the first element that equals `node`. */
+async function placeInStream(node: Node, input: Input): Promise<Place | undefined> {
+  if (node.kind !== "element" || isPipe(input.path)) return undefined;
+  const placesIn = (top: Element): (Place | undefined)[] =>
+    [top, ...descendants(top)].filter((each) => equals(each, node)).map(placeOf);
+  const options = { ...input.options, places: true, onWarning: undefined };
+  for await (const place of selectWith(input.bytes(), (name) => sameName(name, node), placesIn, options)) return place;
+  return undefined;
 }
 
 function rulesOf({ path, params, module }: LoadedStage): Strategy[] {

@@ -2,7 +2,7 @@ import { readArguments, UsageError } from "../../arguments.js";
 import { FurtherResults, within } from "../../io/host.js";
 import { eachInput, inputsOf } from "../../io/input.js";
 import { writeTo } from "../../io/output.js";
-import { TREE_FLAGS } from "../../io/reading.js";
+import { needsTree, TREE_FLAGS } from "../../io/reading.js";
 import { writeResult } from "../../io/result.js";
 import { isSheet } from "../../load/load.js";
 import { SHEET_FLAGS } from "../../sheets/compile.js";
@@ -32,9 +32,9 @@ export async function run(words: readonly string[]): Promise<number> {
   const [first, ...paths] = given.operands;
   if (first === undefined) throw new UsageError("run needs a transform: tomx run TRANSFORM [INPUT...]");
   const isStream = given.has("stream");
-  const needsTree = ["html", "xinclude"].find((flag) => given.has(flag));
-  if (isStream && needsTree)
-    throw new UsageError(`--${needsTree} needs the whole document, so it cannot go with --stream`);
+  const treeFlag = needsTree(given);
+  if (isStream && treeFlag)
+    throw new UsageError(`--${treeFlag} needs the whole document, so it cannot go with --stream`);
   const hasInput = paths.length > 0 || !given.has("initial-template");
   const calls = stagesOf(first, given);
   const inputs = inputsOf(paths, given, isSheet(first));

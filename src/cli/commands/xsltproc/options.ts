@@ -92,12 +92,12 @@ export function limitOf(given: Arguments, name: string): number | undefined {
   return value > 0 ? value : undefined;
 }
 
-/** The parameters: those that are plain values, and those that the porter must read as XPath. */
+/** The parameters: those that are strings, and those that the porter must read as XPath. */
 export function parametersOf({ flags }: Arguments): {
-  readonly values: Record<string, string | number>;
+  readonly values: Record<string, string>;
   readonly expressions: Record<string, string>;
 } {
-  const values = new Map<string, string | number>();
+  const values = new Map<string, string>();
   const expressions = new Map<string, string>();
   for (const { name: option, values: pair } of flags) {
     if (option !== "param" && option !== "stringparam") continue;
@@ -107,10 +107,9 @@ export function parametersOf({ flags }: Arguments): {
     if (option === "stringparam" && text.includes('"') && text.includes("'")) {
       throw new Refusal(STATUS.bothQuotes, `as in xsltproc, --stringparam ${name} cannot hold both ' and "`);
     }
-    // A literal needs no port of its own, so one cached port serves every value.
+    // A string needs no port of its own, so one cached port serves every value.
     if (option === "stringparam") values.set(name, text);
     else if (/^\s*("[^"]*"|'[^']*')\s*$/.test(text)) values.set(name, text.trim().slice(1, -1));
-    else if (/^\s*-?(\d+\.?\d*|\.\d+)\s*$/.test(text)) values.set(name, Number(text));
     else expressions.set(name, text);
   }
   return { values: Object.fromEntries(values), expressions: Object.fromEntries(expressions) };
