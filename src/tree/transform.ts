@@ -1,5 +1,5 @@
-import type { SerializeOptions } from "../serialize/options.js";
 import type { Content, Document } from "./nodes.js";
+import type { SerializeOptions } from "./output.js";
 
 /** What the caller lends a transform. A transform touches nothing outside itself but through these. */
 export interface Host {

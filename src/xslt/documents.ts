@@ -3,7 +3,7 @@
 import type { Cursor } from "../cursor/cursor.js";
 import { EMPTY, NodeSet } from "../cursor/node-set.js";
 import { notParsed, type Run } from "../cursor/run.js";
-import { TomxError, TransformError } from "../tree/errors.js";
+import { isError, TomxError, TransformError } from "../tree/errors.js";
 import { makeText } from "../tree/make.js";
 import type { Document } from "../tree/nodes.js";
 import { tree } from "./build.js";
@@ -28,10 +28,25 @@ export function loadDocument(node: Cursor, references: Value, base?: string | No
 }
 
 function load(run: Run, reference: string, base: string | undefined): NodeSet {
+  try {
+    return documentAt(run, reference, base);
+  } catch (error) {
+    // Sheets probe for optional files, which XSLT §12.1 allows. Any other failure must not pass for an empty file.
+    const { host } = run.options;
+    if (!host?.onMessage || !isNotFound(error)) throw error;
+    const reported = run.remember(load, () => new Set<Error>());
+    const why = error instanceof TomxError ? error.reason : error.message;
+    if (reported.size < reported.add(error).size) host.onMessage(`document("${reference}") gives no nodes: ${why}`);
+    return EMPTY;
+  }
+}
+
+/** The root of the document that `reference` names, or the element with its `#id`. It throws what the host throws. */
+export function documentAt(run: Run, reference: string, base: string | undefined): NodeSet {
   const [href = "", id] = reference.split("#");
   const loaded = run.remember(
-    load,
-    () => new Map<string | undefined, NodeSet>([[run.input.tree.document.file, run.input]]),
+    documentAt,
+    () => new Map<string | undefined, Cursor | Error>([[run.input.tree.document.file, run.input]]),
   );
   // Sheets ask for the same document again and again, so the reference is looked up before it is resolved.
   const asked = `${href}\n${base}`;
@@ -40,18 +55,20 @@ function load(run: Run, reference: string, base: string | undefined): NodeSet {
     const location = resolveReference(href, base);
     root = loaded.get(location);
     if (!root) {
-      const document = read(run, href, base);
+      const found = read(run, href, base);
       // Two references can turn out to be one file, which must give the same nodes.
-      const file = document?.file ?? location;
-      root = loaded.get(file) ?? (document ? run.openSource(document) : EMPTY);
+      const file = isError(found) ? location : (found.file ?? location);
+      root = loaded.get(file) ?? (isError(found) ? found : run.openSource(found));
       loaded.set(file, root).set(location, root);
     }
     loaded.set(asked, root);
   }
-  return id ? root.flatMap((each) => elementsById(each, id)) : root;
+  if (!(root instanceof NodeSet)) throw root;
+  return id ? elementsById(root, id) : root;
 }
 
-function read(run: Run, href: string, base: string | undefined): Document | undefined {
+/** The document, or the error that says that there is none. */
+function read(run: Run, href: string, base: string | undefined): Document | Error {
   const { host } = run.options;
   if (!host?.load) {
     throw new TransformError("no-loader", `the sheet reads "${href}" with document(): pass a host that has \`load\``);
@@ -61,16 +78,14 @@ function read(run: Run, href: string, base: string | undefined): Document | unde
     if (document?.kind === "document") return document;
     throw notParsed(`what \`load\` gives for "${href}"`, document);
   } catch (error) {
-    // Sheets probe for optional files, which XSLT §12.1 allows. Any other failure must not pass for an empty file.
-    if (!host.onMessage || !isNotFound(error)) throw error;
-    host.onMessage(`document("${href}") gives no nodes: ${error instanceof TomxError ? error.reason : error.message}`);
-    return undefined;
+    if (isNotFound(error)) return error;
+    throw error;
   }
 }
 
 function isNotFound(error: unknown): error is Error {
-  return [error, error instanceof Error && error.cause].some(
-    (each) => each instanceof Error && "code" in each && (each.code === "ENOENT" || each.code === "not-found"),
+  return [error, isError(error) && error.cause].some(
+    (each) => isError(each) && "code" in each && (each.code === "ENOENT" || each.code === "not-found"),
   );
 }
 

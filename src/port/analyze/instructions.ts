@@ -1,6 +1,6 @@
 // What each instruction is made of: the one place that the other analyses walk through.
 import { match } from "ts-pattern";
-import type { Body, Instruction, InstructionOf, Sort } from "../model.js";
+import type { Body, Instruction, InstructionOf, Sort, Template } from "../model.js";
 import type { Expr } from "../xpath/ast.js";
 import type { Operand } from "./structure.js";
 
@@ -89,4 +89,9 @@ export function instructionsIn(body: Body, enter: (instruction: Instruction) => 
 /** The instructions of `body` whose results go straight into its own. */
 export function topLevelOf(body: Body): Instruction[] {
   return instructionsIn(body, ({ kind }) => kind === "choose" || kind === "for-each");
+}
+
+/** The expressions of which a function gives one. */
+export function resultsOf({ body }: Template): Expr[] {
+  return [{ kind: "constructed", body }];
 }

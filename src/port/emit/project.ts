@@ -7,7 +7,7 @@ import type { Module, Site, Template } from "../model.js";
 import { fileName, folderOf, relativePath, withoutExtension } from "../paths.js";
 import type { Bodies } from "./bodies.js";
 import { type Doc, list, quote } from "./code/layout.js";
-import { entryPointOf, type Import, LIBRARY_VALUES } from "./library.js";
+import { entryPointOf, type Import, isTypeOnly, LATER_VALUES, LIBRARY_VALUES } from "./library.js";
 import { capitalized, freeName, IMPLICIT, INHERITED, identifier, templateName } from "./names.js";
 
 /** Something that is declared at the top level of a file. */
@@ -28,7 +28,7 @@ export class OutputFile {
   ) {}
 
   importLibrary(name: Import): void {
-    this.addImport(entryPointOf(name), /^[A-Z]/.test(name) ? `type ${name}` : name);
+    this.addImport(entryPointOf(name), isTypeOnly(name) ? `type ${name}` : name);
   }
 
   importDeclared({ name, file }: Declared): void {
@@ -80,6 +80,7 @@ export class Project {
     outFile: string,
   ) {
     const { sheet, modes } = program;
+    for (const name of sheet.isLaterXslt ? LATER_VALUES : []) this.taken.add(name);
     const [main, ...others] = sheet.modules;
     this.entry = new OutputFile(outFile, headingOf(main));
     this.files.push(this.entry);

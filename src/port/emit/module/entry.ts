@@ -39,7 +39,9 @@ function paramsOf({ program }: Project) {
 function outputCode(output: SerializeOptions): Code {
   const { cdataSectionElements, ...simple } = output;
   const properties = Object.entries(simple).flatMap(([name, value]) =>
-    value === undefined ? [] : [property(name, constant(value).doc)],
+    typeof value === "string" || typeof value === "number" || typeof value === "boolean"
+      ? [property(name, constant(value).doc)]
+      : [],
   );
   const names = cdataSectionElements?.map((each) =>
     typeof each === "string"

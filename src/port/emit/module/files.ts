@@ -1,8 +1,9 @@
 import type { Program } from "../../analyze/program.js";
 import type { Warnings } from "../../errors.js";
 import type { Bodies } from "../bodies.js";
+import { call } from "../code/code.js";
 import { type Doc, hardline, join, lineComment, print } from "../code/layout.js";
-import { bodyText } from "../instruction/instructions.js";
+import { bodyCode, bodyText } from "../instruction/instructions.js";
 import { contentValue } from "../instruction/statements.js";
 import { type OutputFile, Project } from "../project.js";
 import { writeModule } from "./declarations.js";
@@ -15,7 +16,12 @@ export interface PortedFile {
   readonly code: string;
 }
 
-const BODIES: Bodies = { content: contentValue, text: bodyText };
+const BODIES: Bodies = {
+  content: contentValue,
+  text: bodyText,
+  items: bodyCode,
+  callFunction: (target, args, scope) => call(scope.refer(scope.project.nameOf(target)), ...args),
+};
 
 export function emit(program: Program, warnings: Warnings, outFile: string, format: boolean): PortedFile[] {
   const project = new Project(program, warnings, BODIES, outFile);
