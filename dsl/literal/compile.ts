@@ -13,7 +13,8 @@ import { BuildError } from "../../src/tree/errors.js";
 import { makeAttribute, makeElement, makeText, NONE } from "../../src/tree/make.js";
 import { isSpace, type Name, nameKey, qualify } from "../../src/tree/names.js";
 import type { Attribute, Child, Content, Element, NamespaceDeclaration, QualifiedName } from "../../src/tree/nodes.js";
-import { resolve, type Scope } from "./scope.js";
+import { isXsiType, withValueNamespaces } from "../../src/tree/value-names.js";
+import { type Bindings, resolve, type Scope } from "./scope.js";
 import type { AttributeSyntax, ElementSyntax, Parts, Syntax, Template } from "./syntax.js";
 
 export type Values = readonly unknown[];
@@ -28,7 +29,7 @@ export interface Compiled<T> {
 /** `first` holds the values of the call at hand. With `isFragment`, the result is a list and otherwise an element. */
 export function compile(
   { nodes, fail }: Template,
-  outermost: Scope,
+  { outermost, declare }: Bindings,
   first: Values,
   isFragment: boolean,
 ): Compiled<Child | readonly Child[]> {
@@ -127,6 +128,9 @@ export function compile(
       return false;
     });
     const scope = namespaces.length > 0 ? [...namespaces, ...outer] : outer;
+    if (declare && nodes.includes(syntax)) {
+      namespaces.unshift(...outermost.filter(({ prefix }) => !namespaces.some((own) => own.prefix === prefix)));
+    }
     let name = elementName(syntax.name, at, scope);
     if (endName) {
       const [opening, closing] = [name, elementName(endName, at, scope)];
@@ -137,28 +141,22 @@ export function compile(
     }
     const own = attributes(ordinary, scope);
     const children = syntax.children.map((child) => node(child, scope));
+    const make = maker(name, namespaces, scope, ordinary);
 
     // Without a hole among the children there is nothing to flatten or join.
     if (syntax.children.every((child) => child.kind !== "hole")) {
-      return folded(before, (values) =>
-        // The cast: only a hole gives anything but one child.
-        makeElement(name(values), own(values), children.map((build) => build(values)) as Child[], namespaces),
-      );
+      // The cast: only a hole gives anything but one child.
+      return folded(before, (values) => make(values, own(values), children.map((build) => build(values)) as Child[]));
     }
     const [only] = syntax.children;
     const index = only?.kind === "hole" && children.length === 1 ? only.index : undefined;
     return (values) => {
       const value = index === undefined ? undefined : values[index];
       const plain = plainChildren(value);
-      if (plain) return makeElement(name(values), own(values), plain, namespaces);
+      if (plain) return make(values, own(values), plain);
       const list = fill(children, syntax.children, values);
       // The copy sheds the spare room of an array that grew, which a large tree would keep many times over.
-      return makeElement(
-        name(values),
-        mergeAttributes(own(values), list.attributes),
-        list.finish().slice(),
-        namespaces,
-      );
+      return make(values, mergeAttributes(own(values), list.attributes), list.finish().slice());
     };
   }
 
@@ -204,6 +202,21 @@ export function compile(
     return Object.freeze(list.finish());
   });
   return { build, assumed };
+}
+
+/** Makes the elements of one tag. One with an `xsi:type` declares the prefix that its value has in the literal. */
+function maker(
+  name: Builder<QualifiedName>,
+  namespaces: readonly NamespaceDeclaration[],
+  scope: Scope,
+  written: readonly AttributeSyntax[],
+): (values: Values, attributes: readonly Attribute[], children: Child[]) => Element {
+  const uriOf = (prefix: string): string | undefined => scope.find((each) => each.prefix === prefix)?.uri;
+  const isTyped = written.some((each) => each.kind === "attribute" && each.name.endsWith(":type"));
+  return (values, attributes, children) => {
+    const declared = isTyped ? withValueNamespaces(attributes.filter(isXsiType), namespaces, uriOf) : namespaces;
+    return makeElement(name(values), attributes, children, declared);
+  };
 }
 
 /** The children for the commonest holes, which need no flattening: a text, an element, or an array of elements. */

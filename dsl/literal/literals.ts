@@ -3,7 +3,7 @@ import { BuildError } from "../../src/tree/errors.js";
 import type { Name } from "../../src/tree/names.js";
 import type { Child, Content, Element } from "../../src/tree/nodes.js";
 import { type Compiled, compile } from "./compile.js";
-import type { Scope } from "./scope.js";
+import type { Bindings } from "./scope.js";
 import { parseTemplate, type Template } from "./syntax.js";
 
 /**
@@ -21,25 +21,27 @@ export interface Literals {
 }
 
 /** `xml` and `fragment` with these prefixes bound. The key `""` gives the default namespace. */
-export function literalsWith(namespaces: Readonly<Record<string, string>>): Literals {
-  const scope = Object.entries(namespaces).map(([prefix, uri]) => namespaceDeclaration(prefix, uri));
-  return { xml: tag(scope, false), fragment: tag(scope, true) };
+export function literalsWith(namespaces: Readonly<Record<string, string>>, declare = false): Literals {
+  const outermost = Object.entries(namespaces).map(([prefix, uri]) => namespaceDeclaration(prefix, uri));
+  return { xml: tag({ outermost, declare }, false), fragment: tag({ outermost, declare }, true) };
 }
+
+const UNBOUND: Bindings = { outermost: [], declare: false };
 
 interface CallSite extends Compiled<Child | readonly Child[]> {
   readonly template: Template;
 }
 
-function tag(scope: Scope, isFragment: false): Literals["xml"];
-function tag(scope: Scope, isFragment: true): Literals["fragment"];
-function tag(scope: Scope, isFragment: boolean) {
+function tag(bindings: Bindings, isFragment: false): Literals["xml"];
+function tag(bindings: Bindings, isFragment: true): Literals["fragment"];
+function tag(bindings: Bindings, isFragment: boolean) {
   const sites = new WeakMap<TemplateStringsArray, CallSite>();
   return (strings: TemplateStringsArray, ...values: readonly Hole[]): Child | readonly Child[] => {
     let site = sites.get(strings);
     if (!site || (site.assumed.length > 0 && site.assumed.some(([index, value]) => values[index] !== value))) {
       if (!strings?.raw) throw new BuildError("bad-literal", "this is a tag, as in xml`<a/>`: for a string, use parse");
       const template = site?.template ?? parseTemplate(strings);
-      site = { template, ...compile(template, scope, values, isFragment) };
+      site = { template, ...compile(template, bindings, values, isFragment) };
       sites.set(strings, site);
     }
     return site.build(values);
@@ -53,10 +55,10 @@ function tag(scope: Scope, isFragment: boolean) {
  * @example xml`<ul>${items.map((item) => xml`<li>${item}</li>`)}</ul>`
  * @example xml`<${name} ${old.attributes}>${old.children}</>`
  */
-export const xml: Literals["xml"] = /* @__PURE__ */ tag([], false);
+export const xml: Literals["xml"] = /* @__PURE__ */ tag(UNBOUND, false);
 
 /**
  * Builds any number of nodes, by the rules of `xml`.
  * @example fragment`<dt>${term}</dt><dd>${meaning}</dd>`
  */
-export const fragment: Literals["fragment"] = /* @__PURE__ */ tag([], true);
+export const fragment: Literals["fragment"] = /* @__PURE__ */ tag(UNBOUND, true);

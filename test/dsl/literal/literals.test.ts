@@ -174,3 +174,17 @@ describe("a malformed literal", () => {
     expect(() => xml(["<a/>"])).toThrow(/use parse/);
   });
 });
+
+it("declares every binding on its top elements when asked, and its own xmlns wins", () => {
+  const { fragment } = literalsWith({ p: "u", q: "v" }, true);
+  const [a, c] = fragment`<a><b/></a><c xmlns:p="w"/>`;
+  expect(serialize([a, c])).toBe('<a xmlns:p="u" xmlns:q="v"><b/></a><c xmlns:q="v" xmlns:p="w"/>');
+  expect(a.children[0].namespaces).toEqual([]);
+});
+
+it("declares the prefix in the value of an xsi:type", () => {
+  const { xml } = literalsWith({ i: "http://www.w3.org/2001/XMLSchema-instance", xs: "s" });
+  for (const typed of [xml`<a i:type="xs:int"/>`, xml`<a i:type=${"xs:int"}>${1}</a>`]) {
+    expect(serialize(typed)).toContain('xmlns:xs="s"');
+  }
+});
