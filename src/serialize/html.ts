@@ -3,6 +3,9 @@ import type { Attribute, Doctype, Tag } from "../tree/nodes.js";
 
 export const XHTML_NAMESPACE = "http://www.w3.org/1999/xhtml";
 
+/** The namespaces of SVG and MathML, where an HTML parser honours `/>`. */
+export const FOREIGN = /^http:\/\/www\.w3\.org\/(2000\/svg|1998\/Math\/MathML)$/;
+
 export const VOID =
   /^(area|base|basefont|bgsound|br|col|embed|frame|hr|img|input|isindex|keygen|link|meta|param|source|track|wbr)$/i;
 
@@ -21,8 +24,41 @@ export const BLOCK =
 export const BOOLEAN_ATTRIBUTE =
   /^(allowfullscreen|async|autofocus|autoplay|checked|compact|controls|declare|default|defer|disabled|hidden|inert|ismap|loop|multiple|muted|no(href|module|resize|shade|validate|wrap)|open|readonly|required|reversed|selected)$/i;
 
+/** The names that hold a URI on some element. */
 export const URI_ATTRIBUTE =
   /^(action|background|cite|classid|codebase|data|formaction|href|longdesc|poster|profile|src|usemap)$/i;
+
+/** The elements on which each attribute is a URI. `usemap` is missing, since it is compared with a name as it stands. */
+const URI_OWNERS = /* @__PURE__ */ new Map([
+  ["href", /^(a|area|base|link)$/],
+  ["src", /^(audio|embed|i?frame|img|input|script|source|track|video)$/],
+  ["action", /^form$/],
+  ["formaction", /^(button|input)$/],
+  ["cite", /^(blockquote|del|ins|q)$/],
+  ["data", /^object$/],
+  ["classid", /^object$/],
+  ["codebase", /^(applet|object)$/],
+  ["longdesc", /^(i?frame|img)$/],
+  ["background", /^(body|table|t[dhr])$/],
+  ["poster", /^video$/],
+  ["profile", /^head$/],
+]);
+
+/** Whether `attribute` is a URI on `element`. Both are in lower case. */
+export function holdsUri(element: string, attribute: string): boolean {
+  return URI_OWNERS.get(attribute)?.test(element) === true;
+}
+
+/**
+ * Undoes what HTML input does to a name that XML cannot hold: `U000040click` is `@click` again. It gives no letter of
+ * ASCII, and nothing that ends a name, so no name in a tree can turn into `onclick` or into markup.
+ */
+export function htmlName(name: string): string {
+  return name.replace(/U00([\dA-F]{4})/g, (written, digits) => {
+    const char = String.fromCharCode(Number.parseInt(digits, 16));
+    return /[!#-&(-.\d:;?@[-`{-~\xA1-\uD7FF]/.test(char) ? char : written;
+  });
+}
 
 /** Where a piece of text starts and ends. */
 export type Span = readonly [start: number, end: number];
@@ -39,7 +75,9 @@ export function breakout(
   isRawText: boolean,
   raws: readonly Span[] = [],
 ): string | undefined {
-  if (enclosing === "") return undefined;
+  // Inside these, a comment is still a comment.
+  const open = isRawText ? enclosing : enclosing.replace(/\|(svg|math|select)/g, "");
+  if (open === "") return undefined;
   const isRaw = new Uint8Array(raws.at(-1)?.[1] ?? 0);
   for (const [start, end] of raws) isRaw.fill(1, start, end);
   const find = (pattern: RegExp, from = 0): string | undefined => {
@@ -48,7 +86,7 @@ export function breakout(
     }
     return undefined;
   };
-  const endTags = new RegExp(`</(${enclosing.slice(1)})`, "gi");
+  const endTags = new RegExp(`</(${open.slice(1)})`, "gi");
   const endTag = find(endTags);
   if (endTag || !isRawText) return endTag;
   // Once raw markup has ended the script, the unescaped text after it is read as HTML.

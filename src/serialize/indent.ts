@@ -2,12 +2,20 @@ import { isIndentation } from "../tree/names.js";
 import type { Child, Element } from "../tree/nodes.js";
 import { attr } from "../tree/read.js";
 import { BLOCK, ENCLOSING, PREFORMATTED } from "./html.js";
+import type { SerializeOptions } from "./options.js";
 
 /** Deeper lines are indented no further, so that the output grows in step with the tree. */
 const DEEPEST_INDENT = 60;
 
-export function lineBreak(depth: number): string {
-  return `\n${"  ".repeat(Math.min(depth, DEEPEST_INDENT))}`;
+/** One level of indentation, or `""` for none. */
+export function indentStep({ indent = false }: SerializeOptions): string {
+  if (typeof indent === "string") return /^[ \t]+$/.test(indent) ? indent : "";
+  return indent === true ? "  " : Number(indent) > 0 ? " ".repeat(Math.min(Number(indent), 100)) : "";
+}
+
+/** A new line for a node at `depth`. */
+export function lineBreak(depth: number, step = "  "): string {
+  return `\n${step.repeat(Math.min(depth, DEEPEST_INDENT))}`;
 }
 
 /** Whether whitespace can go between these nodes. Any text but earlier indentation makes them mixed content. */

@@ -2,13 +2,14 @@ import { SerializeError } from "../tree/errors.js";
 import { NONE } from "../tree/make.js";
 import { commentFault, instructionFault, isNcName, isSpace, nameKey, qualify } from "../tree/names.js";
 import type { AttributeDeclaration, Child, Element, Tag, Text } from "../tree/nodes.js";
+import type { Dialect } from "./dialect.js";
 import type { Encoding } from "./encoding.js";
-import { type Escapes, escapesFor, type Fail } from "./escape.js";
-import { breakout, charsetAttributes, type Span, XHTML_NAMESPACE } from "./html.js";
+import { type Escapes, fail } from "./escape.js";
+import { breakout, charsetAttributes, FOREIGN, type Span, XHTML_NAMESPACE } from "./html.js";
 import { canIndent, lineBreak } from "./indent.js";
 import type { SerializeOptions } from "./options.js";
 import { Scope } from "./scope.js";
-import { type Spelling, spellerFor } from "./tags.js";
+import { type AttributeContext, attributesText, type Spelling, spell } from "./tags.js";
 
 /** Small enough to die young in the garbage collector, and large enough to make few writes. */
 const CHUNK_LENGTH = 32_768;
@@ -23,15 +24,17 @@ interface Frame {
   readonly depth: number;
   readonly tag: Tag;
   readonly spelling: Spelling;
-  /** Whether HTML's rules hold for it: XSLT 1.0 §16.2 writes an element in a namespace as XML. */
+  /** Whether HTML's syntax holds for it. An element in a namespace other than XHTML's is written as XML. */
   readonly isHtml: boolean;
+  /** Whether it may have no content. */
+  readonly isVoid: boolean;
   readonly isCdata: boolean;
   /** See `breakout`. */
   readonly enclosing: string;
   /** What goes before each child: a line break if they are indented. */
   readonly gap: string;
   readonly scopeMark: number;
-  readonly children: readonly Child[];
+  children: readonly Child[];
   next: number;
   isEmpty: boolean;
   /** Whether the start tag lacks its `>`, because it may yet become `<a/>`. */
@@ -43,17 +46,301 @@ interface Frame {
   readonly raws: Span[] | undefined;
 }
 
-/** Writes elements and what they hold, once the method is known. */
-export interface Markup {
+/** What is settled for an output once its first element is known. */
+export interface Format {
+  readonly options: SerializeOptions;
+  readonly method: Dialect["method"];
+  readonly encoding: Encoding;
+  /** Ours, which the dialect has not changed. */
   readonly escapes: Escapes;
-  readonly fail: Fail;
+  readonly dialect: Dialect | undefined;
+  /** One level of indentation. */
+  readonly step: string;
+  /** Whether an HTML parser may come to read it. */
+  readonly isPage: boolean;
+  /** Whether an entity that the tree refers to may be declared somewhere. */
+  readonly hasEntities: boolean;
+  readonly declared: readonly AttributeDeclaration[] | undefined;
+}
+
+/** Writes elements and what they hold. */
+export class Markup implements AttributeContext {
+  readonly escapes: Escapes;
+  readonly scope: Scope;
+  readonly html: boolean;
+  readonly hasEntities: boolean;
+  readonly #format: Format;
+  readonly #emit: (chunk: string) => void;
+  readonly #cdataNames: ReadonlySet<string> | undefined;
+  #out = "";
+  #top: Frame | undefined;
+  #holding = 0;
+  /** The `xmlns` attributes of the start tag being written. */
+  #declarations = "";
+
+  constructor(format: Format, emit: (chunk: string) => void) {
+    const { escapes, dialect } = format;
+    const cdata = format.options.cdataSectionElements;
+    this.escapes = dialect?.escapes(escapes) ?? escapes;
+    this.html = format.method === "html";
+    this.hasEntities = format.hasEntities;
+    this.#format = format;
+    this.#emit = emit;
+    this.#cdataNames = cdata?.length ? new Set(cdata.map((name) => nameKey(qualify(name)))) : undefined;
+    const declare = (name: string, uri: string): void => {
+      this.#declarations += ` ${escapes.verbatim(name)}="${escapes.attribute(uri)}"`;
+    };
+    this.scope = new Scope(declare, fail, format.declared);
+  }
+
+  /** Puts the path of the open element before `reason`. */
+  locate(reason: string): string {
+    let path = "";
+    let frame = this.#top;
+    for (; frame && path.length < 200; frame = frame.parent) path = `/${frame.tag.name}${path}`;
+    return path ? `in ${frame ? "…" : ""}${path}: ${reason}` : reason;
+  }
+
+  /** `thrown`, with its place in the tree if it is a refusal. */
+  located(thrown: unknown): unknown {
+    if (!(thrown instanceof SerializeError)) return thrown;
+    // The cast: the check after it leaves out a tag that came from a stream.
+    const open = this.#top?.tag as Element | undefined;
+    const details = { option: thrown.option, node: open?.kind && open };
+    return new SerializeError(thrown.code, this.locate(thrown.reason), undefined, details);
+  }
+
   /** Adds finished text. */
-  put(text: string): void;
-  start(tag: Tag): void;
-  end(): void;
-  /** `indent` says whether whitespace may be added inside `node`. */
-  child(node: Child, indent: boolean): void;
-  flush(isLast?: boolean): void;
+  put(text: string): void {
+    this.#out += text;
+    if (this.#out.length > CHUNK_LENGTH) this.flush();
+  }
+
+  flush(isLast?: boolean): void {
+    const chunk = this.#out;
+    if (chunk === "" || this.#holding > 0) return;
+    // ISO-2022-JP forbids a shift straight after a shift, which a cut within Japanese text would make.
+    if (!isLast && this.#format.encoding.name === "iso-2022-jp" && chunk.slice(-1) > "\x7F") return;
+    this.#out = "";
+    this.#emit(chunk);
+  }
+
+  /** Writes `node` whole. `indent` says whether whitespace may be added inside it. */
+  child(node: Child, indent: boolean): void {
+    const base = this.#top;
+    this.#step(node, indent);
+    for (;;) {
+      if (this.#out.length > CHUNK_LENGTH) this.flush();
+      const top = this.#top;
+      if (!top || top === base) return;
+      const next = top.next < top.children.length ? top.children[top.next++] : undefined;
+      if (next) this.#step(next, top.gap !== "");
+      else this.end();
+    }
+  }
+
+  start(given: Tag, children: readonly Child[] = NONE, indent = false): void {
+    const { html, scope } = this;
+    const { options, method, dialect } = this.#format;
+    const parent = this.#top;
+    this.#beginChild();
+    const inXhtml = given.namespace === XHTML_NAMESPACE;
+    // An HTML parser knows no prefixes.
+    const tag = html && inXhtml && given.name !== given.localName ? { ...given, name: given.localName } : given;
+    const spelling = spell(tag.name, html);
+    const { lower } = spelling;
+    const isHtml = html && this.#isTagName(spelling) && (inXhtml || tag.namespace === "");
+    const isOfPage = isHtml || (inXhtml && method === "xhtml");
+    const isVoid = isHtml && spelling.isVoid;
+    const isHead = isOfPage && lower === "head";
+    const depth = parent ? parent.depth + 1 : 1;
+    let { attributes } = tag;
+    let enclosing = parent ? parent.enclosing : "";
+    if (html && spelling.isEnclosing) enclosing = `${enclosing.replace(`|${lower}`, "")}|${lower}`;
+    if (isOfPage && lower === "meta" && parent?.spelling.lower === "head" && options.includeContentType !== false) {
+      const corrected = charsetAttributes(tag, this.#format.encoding.label, this.#contentType());
+      if (corrected) parent.needsMeta = false;
+      attributes = corrected ?? attributes;
+    }
+    const top: Frame = {
+      parent,
+      depth,
+      tag,
+      spelling,
+      isHtml,
+      isVoid: isVoid && !dialect,
+      isCdata: !!this.#cdataNames?.has(nameKey(tag)),
+      enclosing,
+      gap: indent && !isVoid ? lineBreak(depth, this.#format.step) : "",
+      scopeMark: scope.shadowed.length,
+      children,
+      next: 0,
+      isEmpty: true,
+      isUnclosed: !isHtml && !isHead && !startsWithContent(children),
+      held: undefined,
+      needsMeta: isHead && options.includeContentType !== false,
+      raws: isHtml && spelling.isRawText ? [] : isHead ? undefined : parent?.raws,
+    };
+    this.#top = top;
+    if (dialect && (isVoid || isHead)) top.children = dialect.children(tag, children);
+    if (!spelling.isAscii) this.#format.escapes.verbatim(spelling.name);
+    this.#declarations = "";
+    scope.enter(tag, spelling.prefix);
+    const uriOwner = isOfPage && options.escapeUriAttributes !== false ? lower : undefined;
+    const written = attributes.length === 0 ? "" : attributesText(attributes, this, isHtml, uriOwner);
+    // Joining the pieces of a chunk is the largest cost of writing, so a tag is one piece where it can be.
+    if (!top.isUnclosed && written === "" && this.#declarations === "") this.#out += spelling.bareTag;
+    else this.#out += spelling.startTag + this.#declarations + written + (top.isUnclosed ? "" : ">");
+    if (top.needsMeta || (isHtml && spelling.isRawText)) {
+      top.held = this.#out;
+      this.#out = "";
+      this.#holding++;
+    }
+  }
+
+  end(): void {
+    const top = this.#top;
+    if (!top) return;
+    const { spelling, held, gap } = top;
+    if (held !== undefined) {
+      const meta = top.needsMeta
+        ? `${gap}<meta http-equiv="Content-Type" content="${this.#format.escapes.attribute(this.#contentType())}"${this.html ? ">" : " />"}`
+        : "";
+      // The content is checked whole, because an end tag could be split over several nodes.
+      this.#out = held + meta + (spelling.isRawText ? this.#contained(this.#out, true) : this.#out);
+      this.#holding--;
+    }
+    if (gap !== "") this.#out += lineBreak(top.depth - 1, this.#format.step);
+    if (top.isEmpty && top.isUnclosed) this.#out += this.#emptyEnd(top);
+    else if (!(top.isHtml && spelling.isVoid)) this.#out += spelling.endTag;
+    this.scope.leave(top.scopeMark);
+    this.#top = top.parent;
+  }
+
+  /** How an empty element ends. An HTML parser takes `<script/>` for a start tag, and what follows for its content. */
+  #emptyEnd({ tag: { namespace }, spelling }: Frame): string {
+    const { options, method, isPage } = this.#format;
+    const endTag = `>${spelling.endTag}`;
+    if (this.html) {
+      const isForeign = spelling.prefix === "" && FOREIGN.test(namespace);
+      return spelling.isVoid || (isForeign && !spelling.isEnclosing && !options.endTags) ? "/>" : endTag;
+    }
+    if (!isPage || (namespace !== XHTML_NAMESPACE && namespace !== "")) return options.endTags ? endTag : "/>";
+    return !spelling.isVoid ? endTag : method === "xhtml" ? " />" : "/>";
+  }
+
+  #contentType(): string {
+    return `${this.#format.options.mediaType ?? "text/html"}; charset=${this.#format.encoding.label}`;
+  }
+
+  #isTagName({ name, lower }: Spelling): boolean {
+    const first = lower.charCodeAt(0);
+    if (first >= 97 && first <= 122) return true;
+    this.#tolerate("name", `HTML would read <${name}> as text: start its name with a letter`);
+    return false;
+  }
+
+  #tolerate(...[fault, reason]: Parameters<Dialect["tolerate"]>): void {
+    const { dialect } = this.#format;
+    if (dialect) dialect.tolerate(fault, reason);
+    else refuse(reason);
+  }
+
+  /** Readies the open element for a child. */
+  #beginChild(): void {
+    const top = this.#top;
+    if (!top) return;
+    if (top.isEmpty) {
+      top.isEmpty = false;
+      if (top.isUnclosed) this.#out += ">";
+      else if (top.isVoid) refuse(VOID_CONTENT);
+    }
+    if (top.gap !== "") this.#out += top.gap;
+  }
+
+  /** `text`, if an HTML parser would read all of it as this script, style or comment. */
+  #contained(text: string, isRawText: boolean): string {
+    const enclosing = this.#top?.enclosing ?? "";
+    const found = breakout(text, enclosing, isRawText, isRawText ? this.#top?.raws : undefined);
+    if (!found) return text;
+    const advice = isRawText ? `in a string, write "<\\/" for "</" or use the language's own escapes` : "take it out";
+    return (
+      this.#format.dialect?.defuse(text, enclosing) ??
+      fail(
+        "bad-content",
+        `HTML would read "${found}" as markup, and has no escape for it here: ${advice}, or ${RAW_ADVICE}`,
+      )
+    );
+  }
+
+  #step(node: Child, indent: boolean): void {
+    if (node.kind === "text") this.#text(node);
+    else if (node.kind !== "element") this.#other(node);
+    else if (!this.#wrotePlainLeaf(node)) {
+      this.start(node, node.children, indent && canIndent(node, this.#format.method !== "xml"));
+    }
+  }
+
+  /** Most elements are a bare tag around text with nothing to escape, and these need no frame. */
+  #wrotePlainLeaf({ name, namespace, attributes, namespaces, children }: Element): boolean {
+    if (children.length !== 1 || attributes.length > 0 || namespaces.length > 0 || this.#cdataNames) return false;
+    const only = children[0];
+    if (only?.kind !== "text" || only.cdata || only.raw || only.value === "") return false;
+    const spelling = spell(name, this.html);
+    if (!spelling.isOrdinary || !this.scope.isDefault(namespace)) return false;
+    if (this.escapes.isNeededInText(only.value)) return false;
+    this.#beginChild();
+    this.#out += spelling.bareTag + only.value + spelling.endTag;
+    return true;
+  }
+
+  #text({ value, cdata, raw }: Text): void {
+    const { html, escapes } = this;
+    const top = this.#top;
+    if (top?.gap || (value === "" && (html || !cdata))) return;
+    if (top?.isHtml && top.isEmpty && top.spelling.isPreformatted && escapes.clean(value)[0] === "\n")
+      this.#out += "\n";
+    if (!top?.isVoid) this.#beginChild();
+    else if (!raw) {
+      refuse(!isSpace(value) && VOID_CONTENT);
+      return;
+    }
+    if (raw) {
+      const start = this.#out.length;
+      this.#out += escapes.markup(value);
+      top?.raws?.push([start, this.#out.length]);
+    } else if (top?.isHtml && top.spelling.isRawText) this.#out += escapes.script(value);
+    else if (!html && (cdata || top?.isCdata)) this.#out += escapes.cdata(value);
+    else this.#out += escapes.text(value);
+  }
+
+  #other(node: Exclude<Child, Element | Text>): void {
+    const { html, escapes } = this;
+    let written: string;
+    if (node.kind === "comment") {
+      if (this.#top?.isVoid) return;
+      const value = escapes.clean(node.value);
+      refuse(commentFault(value));
+      const endsAtOnce = html && /^-?>/.test(value);
+      if (endsAtOnce) this.#tolerate("comment", 'an HTML comment cannot start with ">" or "->"');
+      written = `<!--${endsAtOnce ? " " : ""}${value}-->`;
+    } else if (node.kind === "instruction") {
+      const value = escapes.clean(node.value);
+      refuse(instructionFault(node.target, value));
+      refuse(value !== "" && isSpace(value.charAt(0)) && "a processing instruction cannot start with whitespace");
+      if (html && value.includes(">")) {
+        this.#tolerate("instruction", `an HTML processing instruction ends at ">": ${RAW_ADVICE}`);
+      }
+      written = `<?${node.target}${value && ` ${value}`}${html ? ">" : "?>"}`;
+    } else {
+      const isDeclared = this.hasEntities && isNcName(node.name);
+      refuse(!isDeclared && `&${node.name}; needs a doctype that declares it (see doctypeSystem)`);
+      written = `&${node.name};`;
+    }
+    if (html) written = this.#contained(written, false);
+    this.#beginChild();
+    this.#out += escapes.verbatim(written);
+  }
 }
 
 function startsWithContent(children: readonly Child[]): boolean {
@@ -61,226 +348,6 @@ function startsWithContent(children: readonly Child[]): boolean {
   return first !== undefined && (first.kind !== "text" || first.value !== "");
 }
 
-function needsEndTag({ tag: { namespace }, spelling }: Frame): boolean {
-  return (namespace === XHTML_NAMESPACE || namespace === "") && !spelling.isVoid;
-}
-
-export function markupFor(
-  options: SerializeOptions,
-  encoding: Encoding,
-  html: boolean,
-  isXhtml: boolean,
-  /** Whether an entity that the tree refers to may be declared somewhere. */
-  hasEntities: boolean,
-  declared: readonly AttributeDeclaration[],
-  emit: (chunk: string) => void,
-): Markup {
-  let out = "";
-  let top: Frame | undefined;
-  let holding = 0;
-  /** The `xmlns` attributes of the start tag being written. */
-  let declarations = "";
-
-  const fail: Fail = (code, reason) => {
-    let path = "";
-    let frame = top;
-    for (; frame && path.length < 200; frame = frame.parent) path = `/${frame.tag.name}${path}`;
-    throw new SerializeError(code, path ? `in ${frame ? "…" : ""}${path}: ${reason}` : reason);
-  };
-  const refuse = (fault: string | undefined | false): void => {
-    if (fault) fail("bad-content", fault);
-  };
-  const escapes = escapesFor(encoding, html, fail);
-  const scope = new Scope(
-    (name, uri) => {
-      declarations += ` ${escapes.verbatim(name)}="${escapes.attribute(uri)}"`;
-    },
-    fail,
-    declared,
-  );
-  const { spell, attributes: attributesText } = spellerFor(scope, escapes, fail, hasEntities);
-  const cdataNames = new Set(options.cdataSectionElements?.map((name) => nameKey(qualify(name))));
-  const contentType = `${options.mediaType ?? "text/html"}; charset=${encoding.label}`;
-
-  function flush(isLast?: boolean): void {
-    if (out === "" || holding > 0) return;
-    // ISO-2022-JP forbids a shift straight after a shift, which a cut within Japanese text would make.
-    if (!isLast && encoding.name === "iso-2022-jp" && out.slice(-1) > "\x7F") return;
-    const chunk = out;
-    out = "";
-    emit(chunk);
-  }
-
-  /** Readies the open element for a child. */
-  function beginChild(): void {
-    if (!top) return;
-    if (top.isEmpty) {
-      top.isEmpty = false;
-      if (top.isUnclosed) out += ">";
-      else if (top.isHtml && top.spelling.isVoid) refuse(VOID_CONTENT);
-    }
-    if (top.gap !== "") out += top.gap;
-  }
-
-  function open(tag: Tag, children: readonly Child[], indent: boolean): void {
-    const parent = top;
-    beginChild();
-    const spelling = spell(tag.name);
-    const { lower } = spelling;
-    const isHtml = html && tag.namespace === "";
-    const depth = parent ? parent.depth + 1 : 1;
-    let { attributes } = tag;
-    let enclosing = parent ? parent.enclosing : "";
-    if (html) {
-      const first = lower.charCodeAt(0);
-      if (first < 97 || first > 122) refuse(`HTML would read <${tag.name}> as text: start its name with a letter`);
-      if (spelling.isEnclosing) enclosing = `${enclosing.replace(`|${lower}`, "")}|${lower}`;
-      if (isHtml && lower === "meta" && parent?.spelling.lower === "head") {
-        const corrected = charsetAttributes(tag, encoding.label, contentType);
-        if (corrected) parent.needsMeta = false;
-        attributes = corrected ?? attributes;
-      }
-    }
-    top = {
-      parent,
-      depth,
-      tag,
-      spelling,
-      isHtml,
-      isCdata: cdataNames.size > 0 && cdataNames.has(nameKey(tag)),
-      enclosing,
-      gap: indent && !(isHtml && spelling.isVoid) ? lineBreak(depth) : "",
-      scopeMark: scope.shadowed.length,
-      children,
-      next: 0,
-      isEmpty: true,
-      isUnclosed: !isHtml && !startsWithContent(children),
-      held: undefined,
-      needsMeta: isHtml && lower === "head",
-      raws: !isHtml ? parent?.raws : spelling.isRawText ? [] : lower === "head" ? undefined : parent?.raws,
-    };
-    declarations = "";
-    scope.enter(tag, spelling.prefix);
-    const written = attributes.length === 0 ? "" : attributesText(attributes, isHtml);
-    // Joining the pieces of a chunk is the largest cost of writing, so a tag is one piece where it can be.
-    if (!top.isUnclosed && written === "" && declarations === "") out += spelling.bareTag;
-    else out += spelling.startTag + declarations + written + (top.isUnclosed ? "" : ">");
-    if (isHtml && (spelling.isRawText || top.needsMeta)) {
-      top.held = out;
-      out = "";
-      holding++;
-    }
-  }
-
-  function close(): void {
-    if (!top) return;
-    const { spelling, held, gap } = top;
-    if (held !== undefined) {
-      // The content is checked whole, because an end tag could be split over several nodes.
-      if (spelling.isRawText) refuseBreakout(out, true);
-      const meta = top.needsMeta
-        ? `${gap}<meta http-equiv="Content-Type" content="${escapes.htmlAttribute(contentType)}">`
-        : "";
-      out = held + meta + out;
-      holding--;
-    }
-    if (gap !== "") out += lineBreak(top.depth - 1);
-    if (top.isHtml) out += spelling.isVoid ? "" : spelling.endTag;
-    else if (!top.isEmpty) out += spelling.endTag;
-    // An HTML parser takes <script/> for a start tag, and what follows for its content.
-    else if ((html && spelling.isEnclosing) || ((html || isXhtml) && needsEndTag(top))) out += `>${spelling.endTag}`;
-    else out += "/>";
-    scope.leave(top.scopeMark);
-    top = top.parent;
-  }
-
-  function refuseBreakout(text: string, isRawText: boolean): void {
-    const found = breakout(text, top?.enclosing ?? "", isRawText, isRawText ? top?.raws : undefined);
-    if (!found) return;
-    const advice = isRawText ? `in a string, write "<\\/" for "</" or use the language's own escapes` : "take it out";
-    refuse(`HTML would read "${found}" as markup, and has no escape for it here: ${advice}, or ${RAW_ADVICE}`);
-  }
-
-  function text({ value, cdata, raw }: Text): void {
-    if (top?.gap || (value === "" && (html || !cdata))) return;
-    if (top?.isHtml && top.isEmpty && top.spelling.isPreformatted && value[0] === "\n") out += "\n";
-    if (!(top?.isHtml && top.spelling.isVoid)) beginChild();
-    else if (!raw) {
-      refuse(!isSpace(value) && VOID_CONTENT);
-      return;
-    }
-    if (raw) {
-      const start = out.length;
-      out += escapes.markup(value);
-      top?.raws?.push([start, out.length]);
-    } else if (top?.isHtml && top.spelling.isRawText) out += escapes.verbatim(value);
-    else if (!html && (cdata || top?.isCdata)) out += escapes.cdata(value);
-    else out += escapes.text(value);
-  }
-
-  function other(node: Exclude<Child, Element | Text>): void {
-    let written: string;
-    if (node.kind === "comment") {
-      if (top?.isHtml && top.spelling.isVoid) return;
-      refuse(commentFault(node.value));
-      refuse(html && /^-?>/.test(node.value) && 'an HTML comment cannot start with ">" or "->"');
-      written = `<!--${node.value}-->`;
-    } else if (node.kind === "instruction") {
-      const { target, value } = node;
-      refuse(instructionFault(target, value));
-      refuse(value !== "" && isSpace(value.charAt(0)) && "a processing instruction cannot start with whitespace");
-      refuse(html && value.includes(">") && `an HTML processing instruction ends at ">": ${RAW_ADVICE}`);
-      written = `<?${target}${value && ` ${value}`}${html ? ">" : "?>"}`;
-    } else {
-      refuse(
-        !(hasEntities && isNcName(node.name)) && `&${node.name}; needs a doctype that declares it (see doctypeSystem)`,
-      );
-      written = `&${node.name};`;
-    }
-    if (html) refuseBreakout(written, false);
-    beginChild();
-    out += escapes.verbatim(written);
-  }
-
-  function step(node: Child, indent: boolean): void {
-    if (node.kind === "text") text(node);
-    else if (node.kind !== "element") other(node);
-    else if (!wrotePlainLeaf(node)) open(node, node.children, indent && canIndent(node, html));
-  }
-
-  /** Most elements are a bare tag around text with nothing to escape, and these need no frame. */
-  function wrotePlainLeaf({ name, namespace, attributes, namespaces, children }: Element): boolean {
-    if (children.length !== 1 || attributes.length > 0 || namespaces.length > 0 || cdataNames.size > 0) return false;
-    const only = children[0];
-    if (only?.kind !== "text" || only.cdata || only.raw || only.value === "") return false;
-    const spelling = spell(name);
-    if (!(html ? spelling.isOrdinary : spelling.prefix === "") || !scope.isDefault(namespace)) return false;
-    if (escapes.isNeededInText(only.value)) return false;
-    beginChild();
-    out += spelling.bareTag + only.value + spelling.endTag;
-    return true;
-  }
-
-  return {
-    escapes,
-    fail,
-    flush,
-    put(text) {
-      out += text;
-      if (out.length > CHUNK_LENGTH) flush();
-    },
-    start: (tag) => open(tag, NONE, false),
-    end: close,
-    child(node, indent) {
-      const base = top;
-      step(node, indent);
-      for (;;) {
-        if (out.length > CHUNK_LENGTH) flush();
-        if (!top || top === base) return;
-        const next = top.next < top.children.length ? top.children[top.next++] : undefined;
-        if (next) step(next, top.gap !== "");
-        else close();
-      }
-    },
-  };
+function refuse(fault: string | undefined | false): void {
+  if (fault) fail("bad-content", fault);
 }

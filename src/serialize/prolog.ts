@@ -1,6 +1,6 @@
 import { isQName } from "../tree/names.js";
 import type { Doctype, XmlDeclaration } from "../tree/nodes.js";
-import type { Fail } from "./escape.js";
+import { fail } from "./escape.js";
 import type { SerializeOptions } from "./options.js";
 
 /** The XML declaration, or `""` if none is wanted. */
@@ -15,8 +15,10 @@ export function declarationText(options: SerializeOptions, own: XmlDeclaration |
 
 export type DoctypeFields = Pick<Doctype, "name" | "publicId" | "systemId" | "internalSubset">;
 
-export function doctypeText(doctype: DoctypeFields, html: boolean, fail: Fail): string {
-  const { name, publicId, systemId, internalSubset } = doctype;
+export function doctypeText(doctype: DoctypeFields, html: boolean): string {
+  const { name, publicId, internalSubset } = doctype;
+  // Many a page has only a public identifier, which XML does not allow.
+  const { systemId = !html && publicId !== undefined && name === "html" ? "" : undefined } = doctype;
   const check = (isGood: boolean, what: string): void => {
     if (!isGood) fail("bad-doctype", `a doctype cannot have ${what}`);
   };

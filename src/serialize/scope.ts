@@ -14,7 +14,7 @@ type Declare = (name: string, uri: string) => void;
 /** The prefixes in force in the output. It declares what each start tag lacks. */
 export class Scope {
   /** Counts the start tags. */
-  tag = 0;
+  #tag = 0;
   /** What `leave` has to restore. Its length marks a point to return to. */
   readonly shadowed: [string, Binding | undefined][] = [];
   readonly #bindings = new Map<string, Binding | undefined>([
@@ -43,7 +43,7 @@ export class Scope {
   /** Begins a start tag. The element's own name wins over a declaration that contradicts it. */
   enter({ name, namespace, namespaces }: Tag, ownPrefix: string): void {
     const mark = this.shadowed.length;
-    this.tag++;
+    this.#tag++;
     for (let i = 0; i < namespaces.length; i++) {
       const declared = namespaces[i];
       if (declared && (declared.prefix !== ownPrefix || declared.uri === namespace)) {
@@ -62,7 +62,7 @@ export class Scope {
       const binding = this.#bindings.get(prefix);
       if (!binding || binding.uri === defaultValue || this.shadowed.slice(mark).some(([own]) => own === prefix))
         continue;
-      binding.usedBy = this.tag;
+      binding.usedBy = this.#tag;
       this.#declare(name, binding.uri);
     }
   }
@@ -96,14 +96,14 @@ export class Scope {
   #bind(prefix: string, uri: string): boolean {
     const present = this.#bindings.get(prefix);
     if (present?.uri === uri) {
-      present.usedBy = this.tag;
+      present.usedBy = this.#tag;
       return true;
     }
-    if (present?.usedBy === this.tag) return false;
+    if (present?.usedBy === this.#tag) return false;
     const fault = prefix === "" || isNcName(prefix) ? bindingFault(prefix, uri) : `"${prefix}" is not a prefix`;
     if (fault) this.#fail("bad-name", fault);
     this.shadowed.push([prefix, present]);
-    this.#bindings.set(prefix, { uri, usedBy: this.tag });
+    this.#bindings.set(prefix, { uri, usedBy: this.#tag });
     if (prefix) this.#prefixes.set(uri, prefix);
     else this.#default = uri;
     this.#declare(prefix ? `xmlns:${prefix}` : "xmlns", uri);

@@ -22,8 +22,19 @@ it.each([
   ["windows-1252", "é€", "é€"],
   ["Shift_JIS", "日¥", "日&#165;"],
   ["EUC-KR", "한똠", "한&#46624;"],
+  ["Shift_JIS", "①髙～\\", "&#9312;&#39641;&#65374;&#92;"],
+  ["windows-31j", "①髙～\\", "①髙～\\"],
+  ["EUC-JP", "日①", "日&#9312;"],
+  ["GB2312", "中€", "中&#8364;"],
+  ["KOI8-U", "їў", "ї&#1118;"],
 ])("is true to the name %s", (encoding, value, expected) => {
   expect(serialize(value, { encoding, omitXmlDeclaration: true })).toBe(expected);
+});
+
+it("falls back on the Windows superset in text and scripts, where no reference works", () => {
+  expect(serialize("①\\", { method: "text", encoding: "Shift_JIS" })).toBe("①\\");
+  expect(serialize(xml`<script>①\\</script>`, { method: "html", encoding: "Shift_JIS" })).toBe("<script>①\\</script>");
+  expect(() => serialize(comment("①"), { encoding: "Shift_JIS" })).toThrow(/U\+2460: Shift_JIS lacks it/);
 });
 
 it("gives the encoding's own bytes", () => {

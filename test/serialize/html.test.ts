@@ -28,6 +28,16 @@ it.each([
   [xml`<script><b>${"</script>"}</b></script>`, "<script><b>&lt;/script&gt;</b></script>"],
   [xml`<script>a${raw("<!--<script></")}${raw("script>")}b</script>`, "<script>a<!--<script></script>b</script>"],
   [xml`<p><img>${" "}</img><br><!--a--></br></p>`, "<p><img><br></p>"],
+  [
+    xml`<p xmlns="http://www.w3.org/1999/xhtml"><style>ul > li</style><br/><b/></p>`,
+    '<p xmlns="http://www.w3.org/1999/xhtml"><style>ul > li</style><br><b></b></p>',
+  ],
+  [xml`<my-chart data='"ü"' href="ü"/>`, '<my-chart data="&quot;ü&quot;" href="ü"></my-chart>'],
+  [xml`<IMG usemap="#plän" SRC="ä"/>`, '<IMG usemap="#plän" SRC="%C3%A4">'],
+  [xml`<fb:like xmlns:fb="f"/>`, '<fb:like xmlns:fb="f"></fb:like>'],
+  [xml`<svg xmlns="http://www.w3.org/2000/svg"><g/></svg>`, '<svg xmlns="http://www.w3.org/2000/svg"><g/></svg>'],
+  [xml`<svg><!-- </svg> --></svg>`, "<svg><!-- </svg> --></svg>"],
+  [xml`<a U000040click="1" U00006Fnclick="2" aU000020b="3"/>`, '<a @click="1" U00006Fnclick="2" aU000020b="3"></a>'],
 ])("writes case %# by HTML's rules", (tree, expected) => {
   expect(html(tree)).toBe(expected);
 });

@@ -185,7 +185,7 @@ describe("the top level", () => {
   it("refuses a stray attribute, an entity that nothing can declare, and an unknown method", () => {
     expect(() => serialize(attribute("a", 1))).toThrow(refusal("bad-content", "attribute a"));
     expect(() => serialize(document(xml`<a>${entityRef("e")}</a>`))).toThrow(refusal("bad-content", "&e;"));
-    expect(() => serialize("", { method: "xhtml" })).toThrow(refusal("bad-option"));
+    expect(() => serialize("", { method: "json" })).toThrow(refusal("bad-option"));
   });
 });
 
