@@ -36,7 +36,7 @@ const EXTENSIONS: readonly (readonly [label: RegExp, extension: RegExp])[] = [
   [/jis|jp/, /[～∥－￠￡￢]|^(87|1b2442(2d|7[9a-c]))/],
   [/s.*jis/, /^f/],
   [/euc.*jp/, /^(ad|f[9a-c])/],
-  [/2312|chinese|euc-?kr/, /^(..)?\d/],
+  [/2312|chinese|euc-?kr/, /^(..)?(\d|a0)/],
   [/2312|chinese/, /[·—ⅰ-ⅹɑńňɡ︰-﹄]/],
   [/gb(?!18)|936|chinese/, /[ḿǹ︐-︙]|^(a98[9a-f]|a99[0-5]|fe)/],
   [/big5|950/, /^(a3[c-e]|c6[a-f]|c[78]|f9fe|f[a-e])/],
