@@ -63,6 +63,11 @@ export function htmlName(name: string): string {
 /** Where a piece of text starts and ends. */
 export type Span = readonly [start: number, end: number];
 
+/** `enclosing` for the inside of an `ENCLOSING` element. The innermost name comes last. */
+export function enclosingOf(outer: string, lowerName: string): string {
+  return `${outer.replace(`|${lowerName}`, "")}|${lowerName}`;
+}
+
 const MARKUP = /<[a-z/!?]|&[#\w]/gi;
 
 /**

@@ -5,7 +5,7 @@ import type { AttributeDeclaration, Child, Element, Tag, Text } from "../tree/no
 import type { Dialect } from "./dialect.js";
 import type { Encoding } from "./encoding.js";
 import { type Escapes, fail } from "./escape.js";
-import { breakout, charsetAttributes, FOREIGN, type Span, XHTML_NAMESPACE } from "./html.js";
+import { breakout, charsetAttributes, enclosingOf, FOREIGN, type Span, XHTML_NAMESPACE } from "./html.js";
 import { canIndent, lineBreak } from "./indent.js";
 import type { SerializeOptions } from "./options.js";
 import { Scope } from "./scope.js";
@@ -156,7 +156,7 @@ export class Markup implements AttributeContext {
     const depth = parent ? parent.depth + 1 : 1;
     let { attributes } = tag;
     let enclosing = parent ? parent.enclosing : "";
-    if (html && spelling.isEnclosing) enclosing = `${enclosing.replace(`|${lower}`, "")}|${lower}`;
+    if (html && spelling.isEnclosing) enclosing = enclosingOf(enclosing, lower);
     if (isOfPage && lower === "meta" && parent?.spelling.lower === "head" && options.includeContentType !== false) {
       const corrected = charsetAttributes(tag, this.#format.encoding.label, this.#contentType());
       if (corrected) parent.needsMeta = false;
