@@ -8,11 +8,24 @@ import { comment, element, SerializeError } from "../../src/tree/index.js";
 
 const XHTML = "http://www.w3.org/1999/xhtml";
 const SVG = "http://www.w3.org/2000/svg";
-const pieces = [..."ab \n\t<>&\"'-/=é日😀\u00A0", "&amp;", "&{", "<!--", "-->", "<b>", "<script>", "</script>", "</style>"];
+const pieces = [
+  ..."ab \n\t<>&\"'-/=é日😀\u00A0",
+  "&amp;",
+  "&{",
+  "<!--",
+  "-->",
+  "<b>",
+  "<script>",
+  "</script>",
+  "</style>",
+];
 const stringOf = (units) => fc.string({ unit: fc.constantFrom(...units), maxLength: 5 });
 const anyText = stringOf([...pieces, "\r", "</textarea>"]);
-const attributes = fc.dictionary(fc.constantFrom("title", "data", "usemap", "href", "src", "data-x"), anyText, { maxKeys: 3 });
-const named = (names, ...namespaces) => fc.record({ name: fc.constantFrom(...names), namespace: fc.constantFrom(...namespaces) });
+const attributes = fc.dictionary(fc.constantFrom("title", "data", "usemap", "href", "src", "data-x"), anyText, {
+  maxKeys: 3,
+});
+const named = (names, ...namespaces) =>
+  fc.record({ name: fc.constantFrom(...names), namespace: fc.constantFrom(...namespaces) });
 const elements = (name, content) => fc.tuple(name, attributes, content).map((parts) => element(...parts));
 const some = (each) => fc.array(each, { maxLength: 4 });
 
@@ -58,7 +71,7 @@ it("reads back the same, unless it is refused", () => {
   let written = 0;
   fc.assert(
     fc.property(anyTree, (tree) => {
-      let html;
+      let html = "";
       try {
         html = serialize(tree, { method: "html" });
       } catch (error) {
