@@ -4,7 +4,7 @@ import { BuildError } from "../tree/errors.js";
 import { prefixOf, XMLNS_NAMESPACE } from "../tree/names.js";
 import type { Child, Element } from "../tree/nodes.js";
 import { textOf } from "../tree/read.js";
-import { type AnyDocument, type AnyNode, containerOf, isHtmlDocument } from "./standard.js";
+import { type AnyDocument, type AnyNode, containerOf, isHtmlDocument, members } from "./standard.js";
 
 const FOREIGN = new Map([
   ["svg", "http://www.w3.org/2000/svg"],
@@ -85,8 +85,8 @@ export function appendAll(
       frame = open(child, frame.implied);
     } else {
       const isMarkup = child.kind === "entityRef" || (child.kind === "text" && child.raw);
-      const isLiteral = !isMarkup || (html && RAW_TEXT.test(node.nodeName));
-      containerOf(node).appendChild(isLiteral ? leaf(child) : read(textOf(child), node, document));
+      const isLiteral = !isMarkup || (html && RAW_TEXT.test(members(node).nodeName));
+      containerOf(node).appendChild(isLiteral ? leaf(child) : read(textOf(child), members(node), document));
     }
   }
 }

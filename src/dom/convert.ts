@@ -4,7 +4,7 @@ import { BuildError } from "../tree/errors.js";
 import { isSpace } from "../tree/names.js";
 import type { Content, Doctype } from "../tree/nodes.js";
 import { appendAll, type MarkupReader } from "./append.js";
-import type { AnyDocument, AnyNode, DomDocument, Implementation } from "./standard.js";
+import { type AnyDocument, type AnyNode, type DomDocument, type Implementation, members } from "./standard.js";
 
 /** `toDom`, with `read` for what `raw` made. */
 export function convert(content: Content, owner: DomDocument | undefined, read: MarkupReader): unknown {
@@ -17,7 +17,7 @@ export function convert(content: Content, owner: DomDocument | undefined, read: 
   const kind = isNode(content) && content.kind;
   // The casts: xmldom's module has this shape, and a document that has the two methods has the rest.
   const library = owner ? undefined : (requireOnNode("@xmldom/xmldom") as Library | undefined);
-  const document = (owner as AnyDocument | undefined) ?? newDocument(library);
+  const document = owner ? members(owner as AnyDocument) : newDocument(library);
 
   if (kind === "document" && !owner) {
     const nodes = list.finishDocument();
@@ -43,7 +43,7 @@ interface Library {
 function newDocument(library: Library | undefined): AnyDocument {
   // The cast: a browser's document is a W3C document, and there may be none.
   const platform = (globalThis as { document?: unknown }).document as AnyDocument | undefined;
-  const implementation = library ? new library.DOMImplementation() : platform?.implementation;
+  const implementation = library ? new library.DOMImplementation() : platform && members(platform).implementation;
   if (!implementation) throw new BuildError("no-dom", "there is no DOM here: give toDom a document to build with");
   return implementation.createDocument(null, "");
 }

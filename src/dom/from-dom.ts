@@ -1,3 +1,4 @@
+import { xmlName } from "../html/names.js";
 import { XHTML_NAMESPACE } from "../serialize/html.js";
 import { attributeName, doctype } from "../tree/build.js";
 import { ContentList, describeValue, mergeAttributes } from "../tree/content.js";
@@ -13,8 +14,9 @@ import {
   makeText,
   NONE,
 } from "../tree/make.js";
-import { isSpace, type Name, prefixOf, qualify, XML_NAMESPACE } from "../tree/names.js";
+import { isQName, isSpace, type Name, prefixOf, qualify, XML_NAMESPACE } from "../tree/names.js";
 import type { Attribute, Child, Document, Element, NamespaceDeclaration, Node, XmlDeclaration } from "../tree/nodes.js";
+import { withValueNamespaces } from "../tree/value-names.js";
 import * as dom from "./standard.js";
 
 /** Options of `fromDom`. */
@@ -35,11 +37,11 @@ export function fromDom(node: dom.DomNode & { readonly doctype: unknown }, optio
 export function fromDom(node: dom.DomNode & { readonly tagName: string }, options?: FromDomOptions): Element;
 export function fromDom(node: dom.DomNode, options?: FromDomOptions): Node | readonly Child[];
 export function fromDom(given: dom.DomNode, options: FromDomOptions = {}): Node | readonly Child[] {
-  if (typeof given?.nodeType !== "number") {
+  if (!given || typeof dom.members(given).nodeType !== "number") {
     throw new BuildError("bad-content", `fromDom takes a DOM node, but got ${describeValue(given)}`);
   }
   // The cast: each member is read only for the node types that have it.
-  const top = given as dom.AnyNode;
+  const top = dom.members(given as dom.AnyNode);
   const { nodeType } = top;
   if (nodeType !== dom.ELEMENT && nodeType !== dom.DOCUMENT && nodeType !== dom.DOCUMENT_FRAGMENT) return leaf(top);
 
@@ -47,29 +49,33 @@ export function fromDom(given: dom.DomNode, options: FromDomOptions = {}): Node 
   const outer: { parent: dom.AnyNode; list: ContentList }[] = [];
   let parent = top;
   let list = new ContentList();
-  let next = dom.containerOf(top).firstChild;
+  let next = viewOf(dom.containerOf(top).firstChild);
   for (;;) {
     if (!next) {
       const above = outer.pop();
       if (!above) break;
       above.list.add(elementOf(parent, list.finish(), options));
-      next = parent.nextSibling;
+      next = viewOf(parent.nextSibling);
       ({ parent, list } = above);
     } else if (next.nodeType === dom.ELEMENT) {
       outer.push({ parent, list });
       parent = next;
       list = new ContentList();
-      next = dom.containerOf(next).firstChild;
+      next = viewOf(dom.containerOf(next).firstChild);
     } else {
       // xmldom keeps the XML declaration, as an instruction, and the whitespace around the root.
       const node = leaf(next);
       if (node.kind === "instruction" && node.target === "xml") declaration = declarationOf(node.value);
       else if (parent.nodeType !== dom.DOCUMENT || node.kind !== "text" || !isSpace(node.value)) list.add(node);
-      next = next.nextSibling;
+      next = viewOf(next.nextSibling);
     }
   }
   if (nodeType === dom.DOCUMENT) return makeDocument(list.finishDocument(), declaration, undefined);
   return nodeType === dom.ELEMENT ? elementOf(top, list.finish(), options) : Object.freeze(list.finish());
+}
+
+function viewOf(node: dom.AnyNode | null | undefined): dom.AnyNode | undefined {
+  return node ? dom.members(node) : undefined;
 }
 
 function elementOf(node: dom.AnyNode, children: Child[], options: FromDomOptions): Element {
@@ -84,30 +90,33 @@ function elementOf(node: dom.AnyNode, children: Child[], options: FromDomOptions
     }
   }
   const name = qualify(nameOf(node, isHtml ? null : node.namespaceURI, node));
-  return makeElement(name, mergeAttributes(NONE, attributes), children, namespaces);
+  const declared = withValueNamespaces(attributes, namespaces, (prefix) => uriAt(node, prefix));
+  return makeElement(name, mergeAttributes(NONE, attributes), children, declared);
 }
 
 function attributeOf(node: dom.AnyNode): Attribute {
-  return makeAttribute(attributeName(nameOf(node, node.namespaceURI, node.ownerElement)), node.nodeValue ?? "");
+  return makeAttribute(attributeName(nameOf(node, node.namespaceURI, viewOf(node.ownerElement))), node.nodeValue ?? "");
 }
 
 /** `createElement`, `setAttribute` and HTML's parser leave a prefix unresolved, so it is looked up from `place`. */
-function nameOf(node: dom.AnyNode, namespace: string | null, place: dom.AnyNode | null | undefined): Name {
+function nameOf(node: dom.AnyNode, namespace: string | null, place: dom.AnyNode | undefined): Name {
   const local = node.localName ?? node.nodeName;
   const name = node.prefix && namespace ? `${node.prefix}:${local}` : local;
   const prefix = prefixOf(name);
-  if (namespace || prefix === "") return { name, namespace: namespace ?? "" };
-  if (prefix === "xml") return { name, namespace: XML_NAMESPACE };
-  return { name, namespace: place?.lookupNamespaceURI(prefix) ?? declaredAbove(place, prefix) };
+  const uri = namespace || (prefix === "xml" ? XML_NAMESPACE : prefix && uriAt(place, prefix)) || "";
+  const isXmlName = isQName(name) && (prefix === "" || uri !== "");
+  return isXmlName || !dom.isHtmlDocument(node.ownerDocument)
+    ? { name, namespace: uri }
+    : { name: xmlName(name), namespace: namespace ?? "" };
 }
 
 /** A declaration that is a plain attribute, as in an HTML document, is hidden from `lookupNamespaceURI`. */
-function declaredAbove(place: dom.AnyNode | null | undefined, prefix: string): string {
-  for (let node = place; node?.nodeType === dom.ELEMENT; node = node.parentNode) {
-    const uri = node.getAttribute(`xmlns:${prefix}`);
-    if (uri) return uri;
+function uriAt(place: dom.AnyNode | undefined, prefix: string): string | undefined {
+  let uri = place?.lookupNamespaceURI(prefix);
+  for (let node = place; !uri && node?.nodeType === dom.ELEMENT; node = viewOf(node.parentNode)) {
+    uri = node.getAttribute(`xmlns:${prefix}`);
   }
-  return "";
+  return uri || undefined;
 }
 
 function leaf(node: dom.AnyNode): Node {

@@ -66,11 +66,28 @@ export const DOCUMENT = 9;
 export const DOCUMENT_TYPE = 10;
 export const DOCUMENT_FRAGMENT = 11;
 
-export function isHtmlDocument(document: AnyDocument | null): boolean {
-  return document?.contentType === "text/html";
+/**
+ * A view of `node` for reading its members and calling its methods. A form's controls, and a page's forms and images,
+ * hide the members that they are named after (`<input name="attributes">`), so there the view asks the prototype.
+ */
+export function members<N extends DomNode>(node: N): N {
+  if (!/Form|Document]/.test(Object.prototype.toString.call(node))) return node;
+  const prototype = Object.getPrototypeOf(node);
+  // The cast: every read is passed on to the node.
+  return new Proxy({} as N, {
+    get(_, key) {
+      const value: unknown = Reflect.get(prototype, key, node) ?? (key in prototype ? null : Reflect.get(node, key));
+      return typeof value === "function" ? value.bind(node) : value;
+    },
+  });
 }
 
-/** The node that holds the children of `node`. */
+export function isHtmlDocument(document: AnyDocument | null): boolean {
+  return document !== null && members(document).contentType === "text/html";
+}
+
+/** The members of the node that holds the children of `node`. */
 export function containerOf(node: AnyNode): AnyNode {
-  return node.localName === "template" && node.content?.nodeType === DOCUMENT_FRAGMENT ? node.content : node;
+  const own = members(node);
+  return own.localName === "template" && own.content?.nodeType === DOCUMENT_FRAGMENT ? own.content : own;
 }

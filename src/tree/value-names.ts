@@ -26,8 +26,8 @@ export function withValueNamespaces(
     // Most values with a colon are URLs, which this passes over before anything is sliced.
     if (colon === -1 ? !isXsiType(attribute) : value[colon + 1] === "/") continue;
     const prefix = value.slice(0, Math.max(colon, 0)).trimStart();
-    const uri = uriOf(prefix);
-    if (uri === undefined || prefix === "xml" || !isQName(value.trim())) continue;
+    const uri = prefix === "xml" || !isQName(value.trim()) ? undefined : uriOf(prefix);
+    if (uri === undefined) continue;
     if (!all.some((each) => each.prefix === prefix)) all = [...all, makeNamespace(prefix, uri)];
   }
   return all;

@@ -53,6 +53,11 @@ describe("fromDom", () => {
     expect(() => fromDom(a)).toThrow(/prefix q/);
   });
 
+  it("keeps the declaration that a value needs", () => {
+    const b = read('<a xmlns:xs="s"><b type="xs:int"/></a>').documentElement.firstChild;
+    expect(serialize(fromDom(b))).toBe('<b xmlns:xs="s" type="xs:int"/>');
+  });
+
   it("refuses what is no node", () => {
     expect(() => fromDom(null)).toThrow("fromDom takes a DOM node, but got null");
   });
@@ -104,6 +109,12 @@ describe("an HTML document", () => {
 
   it("gets text for CDATA and for HTML's entities", () => {
     expect(toDom(xml`<p><![CDATA[<]]>${entityRef("nbsp")}</p>`, page).textContent).toBe("<\u00A0");
+  });
+
+  it("gives the names that XML cannot hold as HTML input does", () => {
+    const dom = new DOMParser().parseFromString("<p/>", "text/html").documentElement;
+    dom.setAttribute("v-on:click", "go");
+    expect(serialize(fromDom(dom), { method: "html" })).toBe('<p v-on:click="go"></p>');
   });
 
   it("gives its elements back in no namespace, unless asked", () => {
