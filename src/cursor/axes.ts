@@ -1,6 +1,6 @@
 // The axes of XPath §2.2. Each visits nodes nearest first, and makes no cursor for a leaf that fails the test.
 import type { Cursor } from "./cursor.js";
-import { hasName, type NodeTest, passes } from "./node-test.js";
+import { type NodeTest, passes } from "./node-test.js";
 import { compareOrder, countBefore } from "./order.js";
 
 /** Returns true to end the walk. */
@@ -10,11 +10,8 @@ export type Visit = (node: Cursor) => boolean;
 export type Axis = (origin: Cursor, test: NodeTest, visit: Visit) => boolean;
 
 function scan(parent: Cursor, from: number, step: 1 | -1, test: NodeTest, visit: Visit): boolean {
-  const nodes = parent.childNodes;
-  for (let i = from; i >= 0 && i < nodes.length; i += step) {
-    const node = nodes[i];
-    const found = node !== undefined && passes(node, test) && parent.childAt(i);
-    if (found && visit(found)) return true;
+  for (let at = parent.seek(test, from, step); at; at = parent.seek(test, at.index + step, step)) {
+    if (visit(at)) return true;
   }
   return false;
 }
@@ -77,13 +74,7 @@ export const precedingSibling: Axis = ({ above, index }, test, visit) =>
 // These two span the document, so they search its list of the nodes that pass, which is made once.
 
 export const following: Axis = (origin, test, visit) => {
-  let first: Cursor | undefined;
-  for (let at = origin; at.above && !first; at = at.above) {
-    scan(at.above, Math.max(at.index + 1, 0), 1, "#node", (node) => {
-      first = node;
-      return true;
-    });
-  }
+  const first = nextOutside(origin);
   if (!first) return false;
   const nodes = origin.root.descendants(test).toArray();
   for (let i = countBefore(nodes, first), node = nodes[i]; node; node = nodes[++i]) if (visit(node)) return true;
@@ -101,17 +92,19 @@ export const preceding: Axis = (origin, test, visit) => {
 };
 
 export const attribute: Axis = (origin, test, visit) => {
-  if (origin.node.kind !== "element") return false;
-  const { attributes } = origin.node;
-  for (let i = 0; i < attributes.length; i++) {
-    const node = attributes[i];
-    if (node !== undefined && hasName(node, test) && visit(origin.attributeAt(i, node))) return true;
-  }
+  for (let at = origin.seekAttribute(test); at; at = origin.seekAttribute(test, at)) if (visit(at)) return true;
   return false;
 };
 
 export const namespace: Axis = (origin, test, visit) =>
   origin.namespaceCursors.some((each) => (test === "*" || test === "#node" || test === each.name) && visit(each));
+
+/** The first node that starts after `origin` ends. For an attribute, that is its element's first child. */
+export function nextOutside(origin: Cursor): Cursor | undefined {
+  let first: Cursor | undefined;
+  for (let at = origin; at.above && !first; at = at.above) first = at.above.seek("#node", Math.max(at.index + 1, 0), 1);
+  return first;
+}
 
 /** The node just before `origin` in document order, attributes aside. */
 export function previous(origin: Cursor): Cursor | undefined {
@@ -123,9 +116,5 @@ export function previous(origin: Cursor): Cursor | undefined {
 
 /** The last child of `owner` before `index`. */
 export function childBefore(owner: Cursor, index: number): Cursor | undefined {
-  for (let i = index - 1; i >= 0; i--) {
-    const found = owner.childAt(i);
-    if (found) return found;
-  }
-  return undefined;
+  return owner.seek("#node", index - 1, -1);
 }

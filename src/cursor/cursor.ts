@@ -1,12 +1,13 @@
 import { makeAttribute, makeDocument, makeText, NONE } from "../tree/make.js";
 import { prefixOf, XML_NAMESPACE, XMLNS_NAMESPACE } from "../tree/names.js";
-import type { Attribute, Doctype, Document, NamespaceDeclaration, Node, Text } from "../tree/nodes.js";
+import type { Attribute, Child, Doctype, Document, NamespaceDeclaration, Node, Text } from "../tree/nodes.js";
 import { textOf } from "../tree/read.js";
 import * as axes from "./axes.js";
-import { EMPTY, NodeSet, setOf } from "./node-set.js";
-import { type NodeTest, passes } from "./node-test.js";
+import { type EachNode, EMPTY, NodeList, NodeSet, setOf, type Where } from "./node-set.js";
+import { hasName, type NodeTest, passes } from "./node-test.js";
 import { countBefore } from "./order.js";
 import type { Run } from "./run.js";
+import { stretchOf } from "./stretch.js";
 
 /** One tree of a run. Its root is a document, or any other node that has no parent. */
 export class Tree {
@@ -30,7 +31,13 @@ const FIRST_ATTRIBUTE = -(2 ** 28);
 const FIRST_NAMESPACE = -(2 ** 29);
 
 /** From this many children on, a selection of them is remembered, so that asking once for each is not quadratic. */
-const WIDE = 64;
+const WIDE = 32;
+
+/** So it is down to this depth, where the paths from the root begin. */
+const NEAR_THE_ROOT = 1;
+
+/** A child, or its cursor once that is made. */
+type Slot = Cursor | Child | Doctype;
 
 /** What few cursors need, kept apart so that the rest stay small. */
 interface Memo {
@@ -57,8 +64,9 @@ export class Cursor extends NodeSet {
   declare readonly tree: Tree;
   /** @internal Set by `rank`. */
   declare order: number;
-  /** The cursors made so far: those of the children, then those of the attributes. */
-  declare private below: (Cursor | undefined)[] | undefined;
+  /** Copies of the node's lists, in which cursors take the places of nodes. V8 reads a frozen array half as fast. */
+  declare private childSlots: Slot[] | undefined;
+  declare private attributeSlots: (Cursor | Attribute)[] | undefined;
   declare private remembered: Memo | undefined;
 
   /** @internal */
@@ -70,7 +78,8 @@ export class Cursor extends NodeSet {
     this.depth = above ? above.depth + 1 : 0;
     this.tree = tree;
     this.order = -1;
-    this.below = undefined;
+    this.childSlots = undefined;
+    this.attributeSlots = undefined;
     this.remembered = undefined;
   }
 
@@ -117,24 +126,84 @@ export class Cursor extends NodeSet {
     return (node.kind === "element" || node.kind === "attribute") && !this.isNamespace ? node.namespace : "";
   }
 
-  override child(test: NodeTest = "#node", where?: (node: Cursor) => boolean): NodeSet {
-    return where || this.childNodes.length < WIDE ? this.nearest(axes.child, test, where) : this.children(test).first;
+  override hasText(text: string): boolean {
+    return this.text === text;
   }
 
-  override descendant(test: NodeTest = "#node", where?: (node: Cursor) => boolean): NodeSet {
-    return where || this.above ? this.nearest(axes.descendant, test, where) : this.descendants(test).first;
+  override map<T>(each: EachNode<T>): T[] {
+    return [each(this, 1, 1)];
+  }
+
+  override filter(keep: EachNode<boolean>): NodeSet {
+    return keep(this, 1, 1) ? this : EMPTY;
+  }
+
+  // Nine steps in ten are on these three axes, which so have loops of their own.
+
+  override child(test: NodeTest = "#node", where?: Where): NodeSet {
+    if (!where && this.isWide) return this.children(test).first;
+    let found = this.seek(test, 0, 1);
+    while (found && where && !where(found)) found = this.seek(test, found.index + 1, 1);
+    return found ?? EMPTY;
   }
 
   override children(test: NodeTest = "#node"): NodeSet {
-    if (this.childNodes.length < WIDE) return this.all(axes.child, test);
+    if (this.depth > NEAR_THE_ROOT && !this.isWide) return this.findChildren(test);
     this.memo.children ??= new Map();
-    return this.allOnce(this.memo.children, axes.child, test);
+    return this.memo.children.get(test) ?? keep(this.memo.children, test, this.findChildren(test));
+  }
+
+  override attribute(test: NodeTest = "*", where?: Where): NodeSet {
+    let found = this.seekAttribute(test);
+    while (found && where && !where(found)) found = this.seekAttribute(test, found);
+    return found ?? EMPTY;
+  }
+
+  override parent(test: NodeTest = "#node", where?: Where): NodeSet {
+    const { above } = this;
+    return above && passes(above.node, test) && (!where || where(above)) ? above : EMPTY;
+  }
+
+  override descendant(test: NodeTest = "#node", where?: Where): NodeSet {
+    return where || this.above ? this.nearest(axes.descendant, test, where) : this.descendants(test).first;
   }
 
   override descendants(test: NodeTest = "#node"): NodeSet {
-    if (this.above) return this.all(axes.descendant, test);
+    if (this.depth > NEAR_THE_ROOT) return this.all(axes.descendant, test);
     this.memo.descendants ??= new Map();
-    return this.allOnce(this.memo.descendants, axes.descendant, test);
+    const known = this.memo.descendants;
+    const found = known.get(test);
+    if (found) return found;
+    // From the second name on, a list of all the elements is quicker to search than the tree.
+    const isName = typeof test !== "string" || !/^[#*]/.test(test);
+    return keep(
+      known,
+      test,
+      isName && known.size > 0
+        ? this.descendants("*").filter((each) => each.is(test))
+        : this.all(axes.descendant, test),
+    );
+  }
+
+  // Asked of each node in turn, these four would take quadratic time if they listed their nodes.
+
+  override followingSiblings(test: NodeTest = "#node", limit?: number): NodeSet {
+    if (limit !== undefined || this.index < 0 || !this.above?.isWide) return super.followingSiblings(test, limit);
+    return stretchOf(this.above.children(test), "from", this.above.seek("#node", this.index + 1, 1));
+  }
+
+  override precedingSiblings(test: NodeTest = "#node", limit?: number): NodeSet {
+    if (limit !== undefined || !this.above?.isWide) return super.precedingSiblings(test, limit);
+    return stretchOf(this.above.children(test), "before", this);
+  }
+
+  override followingNodes(test: NodeTest = "#node"): NodeSet {
+    return stretchOf(this.root.descendants(test), "from", axes.nextOutside(this));
+  }
+
+  override precedingNodes(test: NodeTest = "#node"): NodeSet {
+    if (this.ancestor(test).exists) return this.all(axes.preceding, test, true);
+    return stretchOf(this.root.descendants(test), "before", this);
   }
 
   /** @internal */
@@ -143,7 +212,9 @@ export class Cursor extends NodeSet {
   }
 
   /** @internal */
-  nearest(axis: axes.Axis, test: NodeTest, where: ((node: Cursor) => boolean) | undefined): NodeSet {
+  nearest(axis: axes.Axis, test: NodeTest, where: Where | undefined): NodeSet {
+    if (axis === axes.attribute) return this.attribute(test, where);
+    if (axis === axes.child) return this.child(test, where);
     let found = EMPTY;
     axis(this, test, (node) => {
       if (where && !where(node)) return false;
@@ -173,24 +244,45 @@ export class Cursor extends NodeSet {
 
   /** @internal The cursor of a plain child, unless XPath sees no node there: a doctype, or the rest of a text. */
   childAt(index: number): Cursor | undefined {
-    const nodes = this.childNodes;
-    const plain = nodes[index];
     const { slots } = this;
-    const known = plain && slots[index];
-    if (known) return known;
-    const node = plain?.kind === "text" ? wholeText(plain, nodes, index) : plain;
+    const slot = slots[index];
+    if (slot === undefined || slot instanceof Cursor) return slot;
+    const node = slot.kind === "text" ? wholeText(slot, slots, index) : slot;
     if (node === undefined || node.kind === "doctype") return undefined;
     const made = new Cursor(node, this, index, this.tree);
     slots[index] = made;
     return made;
   }
 
-  /** @internal */
-  attributeAt(index: number, node: Attribute): Cursor {
+  /** @internal The first child that passes `test`, from the index `from` on in the direction of `step`. */
+  seek(test: NodeTest, from: number, step: 1 | -1): Cursor | undefined {
     const { slots } = this;
-    const slot = this.childNodes.length + index;
-    slots[slot] ??= new Cursor(node, this, FIRST_ATTRIBUTE + index, this.tree);
-    return slots[slot];
+    for (let i = from; i >= 0 && i < slots.length; i += step) {
+      // The cast: the index is in range.
+      const found = passes(nodeIn(slots[i] as Slot), test) && this.childAt(i);
+      if (found) return found;
+    }
+    return undefined;
+  }
+
+  /** @internal The first attribute that passes `test`, or the first after `after`. */
+  seekAttribute(test: NodeTest, after?: Cursor): Cursor | undefined {
+    const { node } = this;
+    if (node.kind !== "element" || node.attributes.length === 0) return undefined;
+    this.attributeSlots ??= [...node.attributes];
+    const slots = this.attributeSlots;
+    for (let i = after ? after.index - FIRST_ATTRIBUTE + 1 : 0; i < slots.length; i++) {
+      // The casts: the index is in range, and the cursors here are those of attributes.
+      const slot = slots[i] as Cursor | Attribute;
+      if (slot instanceof Cursor) {
+        if (hasName(slot.node as Attribute, test)) return slot;
+      } else if (hasName(slot, test)) {
+        const made = new Cursor(slot, this, FIRST_ATTRIBUTE + i, this.tree);
+        slots[i] = made;
+        return made;
+      }
+    }
+    return undefined;
   }
 
   /** @internal */
@@ -218,9 +310,13 @@ export class Cursor extends NodeSet {
     return widen(scope, this.node);
   }
 
-  private get slots(): (Cursor | undefined)[] {
-    this.below ??= new Array(this.childNodes.length + (this.node.kind === "element" ? this.node.attributes.length : 0));
-    return this.below;
+  private get isWide(): boolean {
+    return this.slots.length >= WIDE;
+  }
+
+  private get slots(): Slot[] {
+    this.childSlots ??= [...this.childNodes];
+    return this.childSlots;
   }
 
   private get memo(): Memo {
@@ -233,19 +329,35 @@ export class Cursor extends NodeSet {
     return this.remembered;
   }
 
-  private allOnce(known: Map<NodeTest, NodeSet>, axis: axes.Axis, test: NodeTest): NodeSet {
-    const found = known.get(test) ?? this.all(axis, test);
-    known.set(test, found);
-    return found;
+  private findChildren(test: NodeTest): NodeSet {
+    const first = this.seek(test, 0, 1);
+    let next = first && this.seek(test, first.index + 1, 1);
+    if (!first || !next) return first ?? EMPTY;
+    const found = [first];
+    for (; next; next = this.seek(test, next.index + 1, 1)) found.push(next);
+    return new NodeList(found);
   }
 }
 
+function keep(known: Map<NodeTest, NodeSet>, test: NodeTest, found: NodeSet): NodeSet {
+  known.set(test, found);
+  return NodeList.kept(found);
+}
+
+function nodeIn(slot: Slot): Node {
+  return slot instanceof Cursor ? slot.node : slot;
+}
+
 /** The run of text that starts at `index`, as one node (XPath §5.7); `undefined` if none starts there. */
-function wholeText(first: Text, nodes: Document["children"], index: number): Text | undefined {
-  const joins = (node: Node | undefined): node is Text => node?.kind === "text" && node.raw === first.raw;
-  if (index > 0 && joins(nodes[index - 1])) return undefined;
+function wholeText(first: Text, slots: readonly Slot[], index: number): Text | undefined {
+  const partAt = (i: number): Text | undefined => {
+    const slot = i >= 0 && i < slots.length ? slots[i] : undefined;
+    const node = slot && nodeIn(slot);
+    return node?.kind === "text" && node.raw === first.raw ? node : undefined;
+  };
+  if (partAt(index - 1)) return undefined;
   let { value } = first;
-  for (let i = index + 1, next = nodes[i]; joins(next); next = nodes[++i]) value += next.value;
+  for (let i = index + 1, next = partAt(i); next; next = partAt(++i)) value += next.value;
   if (value === "") return undefined;
   if (value === first.value && !first.cdata) return first;
   return first.raw ? { ...first, value } : makeText(value, false);

@@ -2,12 +2,13 @@ import * as axes from "./axes.js";
 import type { Cursor } from "./cursor.js";
 import type { NodeTest } from "./node-test.js";
 import { parseNumber } from "./numbers.js";
-import { countBefore, inDocumentOrder } from "./order.js";
+import { countBefore, inDocumentOrder, merged } from "./order.js";
 
 /** Called for each node of a list. As in XPath, `position` counts from 1 and `last` is the length of the list. */
 export type EachNode<T> = (node: Cursor, position: number, last: number) => T;
 
-type Where = (node: Cursor) => boolean;
+/** A further condition on a step's nodes. */
+export type Where = (node: Cursor) => boolean;
 
 /**
  * Distinct nodes in document order: what an XPath selects. A `Cursor` is a set of one.
@@ -83,6 +84,11 @@ export abstract class NodeSet {
     return nodes[countBefore(nodes, node)] === node;
   }
 
+  /** Whether the text of any node is `text`: XPath's `=`. Asking a large set again and again takes no search. */
+  hasText(text: string): boolean {
+    return this.some((node) => node.text === text);
+  }
+
   /** What `each` gives for every node: `xsl:for-each`. */
   map<T>(each: EachNode<T>): T[] {
     const nodes = this.toArray();
@@ -113,7 +119,12 @@ export abstract class NodeSet {
 
   /** The nodes of this set and of `others`: XPath's `|`. */
   union(...others: readonly NodeSet[]): NodeSet {
-    return unionOf([this, ...others]);
+    let all: NodeSet = this;
+    for (const other of others) {
+      if (all === EMPTY) all = other;
+      else if (other !== EMPTY) all = setOf(merged(all.toArray(), other.toArray()));
+    }
+    return all;
   }
 
   /** The nodes of this set that pass `test`. */
@@ -240,13 +251,42 @@ export abstract class NodeSet {
   abstract all(axis: axes.Axis, test: NodeTest, reverse?: boolean, limit?: number): NodeSet;
 }
 
+/** A step that was taken from a set, and what it found. */
+interface Step {
+  readonly axis: axes.Axis;
+  readonly test: NodeTest;
+  readonly isNearest: boolean;
+  readonly found: NodeSet;
+}
+
+/** Names can be computed, so there may be no end to the steps that are taken from one set. */
+const MOST_STEPS = 64;
+
+/** From this many nodes on, a set that is asked for a text more than once indexes its texts. */
+const WORTH_AN_INDEX = 16;
+
 /** A set of none or of several: a set of one is its `Cursor`. */
 export class NodeList extends NodeSet {
   declare private readonly nodes: readonly Cursor[];
+  /** For a set that is remembered, the steps that were taken from it. So a path from the root is walked only once. */
+  declare private steps: Step[] | undefined;
+  /** For each text, the indexes of the first and the last node that have it; `null` after the first search. */
+  declare private texts: Map<string, [first: number, last: number]> | null | undefined;
+  /** Whether all the nodes are at one depth, so that none is inside another. */
+  declare private isLevel: boolean | undefined;
 
   constructor(nodes: readonly Cursor[]) {
     super();
     this.nodes = nodes;
+    this.steps = undefined;
+    this.texts = undefined;
+    this.isLevel = undefined;
+  }
+
+  /** `set`, which is about to be remembered, and from now on remembers the steps taken from it. */
+  static kept(set: NodeSet): NodeSet {
+    if (set instanceof NodeList && set !== EMPTY) set.steps ??= [];
+    return set;
   }
 
   toArray(): readonly Cursor[] {
@@ -261,8 +301,46 @@ export class NodeList extends NodeSet {
     return this.nodes[0];
   }
 
+  override hasText(text: string): boolean {
+    return this.hasTextBetween(text, 0, this.count);
+  }
+
+  /** `hasText` for the nodes from the index `from` up to `to`, of which one is an end of the list. */
+  hasTextBetween(text: string, from: number, to: number): boolean {
+    const { nodes } = this;
+    if (nodes.length < WORTH_AN_INDEX || this.texts === undefined) {
+      this.texts = null;
+      for (let i = from; i < to; i++) if (nodes[i]?.text === text) return true;
+      return false;
+    }
+    this.texts ??= indexTexts(nodes);
+    const found = this.texts.get(text);
+    return found !== undefined && found[0] < to && found[1] >= from;
+  }
+
   nearest(axis: axes.Axis, test: NodeTest, where: Where | undefined): NodeSet {
     if (this === EMPTY) return this;
+    if (where || !this.steps) return this.findNearest(axis, test, where);
+    return this.recall(axis, test, true) ?? this.note(axis, test, true, this.findNearest(axis, test, undefined));
+  }
+
+  all(axis: axes.Axis, test: NodeTest, reverse?: boolean, limit?: number): NodeSet {
+    if (this === EMPTY) return this;
+    if (limit !== undefined) return this.flatMap((node) => node.all(axis, test, reverse, limit));
+    if (!this.steps) return this.findAll(axis, test);
+    return this.recall(axis, test, false) ?? this.note(axis, test, false, this.findAll(axis, test));
+  }
+
+  private recall(axis: axes.Axis, test: NodeTest, isNearest: boolean): NodeSet | undefined {
+    return this.steps?.find((step) => step.test === test && step.axis === axis && step.isNearest === isNearest)?.found;
+  }
+
+  private note(axis: axes.Axis, test: NodeTest, isNearest: boolean, found: NodeSet): NodeSet {
+    if (this.steps && this.steps.push({ axis, test, isNearest, found }) > MOST_STEPS) this.steps.shift();
+    return NodeList.kept(found);
+  }
+
+  private findNearest(axis: axes.Axis, test: NodeTest, where: Where | undefined): NodeSet {
     const found: Cursor[] = [];
     for (const node of this.nodes) {
       const { head } = node.nearest(axis, test, where);
@@ -271,9 +349,7 @@ export class NodeList extends NodeSet {
     return setOf(this.keepsOrder(axis) ? found : inDocumentOrder(found));
   }
 
-  all(axis: axes.Axis, test: NodeTest, reverse?: boolean, limit?: number): NodeSet {
-    if (this === EMPTY) return this;
-    if (limit !== undefined) return this.flatMap((node) => node.all(axis, test, reverse, limit));
+  private findAll(axis: axes.Axis, test: NodeTest): NodeSet {
     const found: Cursor[] = [];
     const ordered = this.keepsOrder(axis);
     // Once a walk meets a node that an earlier walk found, the rest of it would find nothing new.
@@ -289,11 +365,20 @@ export class NodeList extends NodeSet {
   }
 
   /** Whether walking `axis` from each node in turn is sure to give document order. */
-  private keepsOrder(axis: axes.Axis): boolean {
+  keepsOrder(axis: axes.Axis): boolean {
     if (axis === axes.attribute || axis === axes.self || axis === axes.namespace) return true;
-    const depth = this.nodes[0]?.depth;
-    return (axis === axes.child || axis === axes.descendant) && this.nodes.every((node) => node.depth === depth);
+    if (axis !== axes.child && axis !== axes.descendant) return false;
+    this.isLevel ??= this.nodes.every((node) => node.depth === this.head?.depth);
+    return this.isLevel;
   }
+}
+
+function indexTexts(nodes: readonly Cursor[]): Map<string, [number, number]> {
+  const index = new Map<string, [number, number]>();
+  nodes.forEach(({ text }, i) => {
+    index.set(text, [index.get(text)?.[0] ?? i, i]);
+  });
+  return index;
 }
 
 export const EMPTY: NodeSet = /* @__PURE__ */ new NodeList([]);

@@ -2,6 +2,13 @@ const NUMBER = /^[ \t\r\n]*-?(?:\d+(?:\.\d*)?|\.\d+)[ \t\r\n]*$/;
 
 /** XPath §4.4: unlike `Number`, it takes no exponent, plus sign or hexadecimal, and no empty string. */
 export function parseNumber(text: string): number {
+  // A few plain digits are the usual case, and adding them up is several times as fast.
+  let value = text.length > 0 && text.length < 10 ? 0 : -1;
+  for (let i = 0; value >= 0 && i < text.length; i++) {
+    const digit = text.charCodeAt(i) - 48;
+    value = digit >= 0 && digit <= 9 ? value * 10 + digit : -1;
+  }
+  if (value >= 0) return value;
   return NUMBER.test(text) ? Number(text) : Number.NaN;
 }
 

@@ -1,13 +1,24 @@
 import type { Cursor } from "./cursor.js";
 
+/** Down to this depth, climbing to a common parent is cheaper than numbering the whole tree. */
+const SHALLOW = 24;
+
 /** Negative if `a` comes before `b` in document order. Documents are ordered by when the run first met them. */
 export function compareOrder(a: Cursor, b: Cursor): number {
   if (a.tree !== b.tree) return a.tree.number - b.tree.number;
-  // Close relatives are the usual case, and need no numbering of the whole tree.
   if (a.above === b.above) return a.index - b.index;
   if (b.above === a) return -1;
   if (a.above === b) return 1;
-  return rank(a) - rank(b);
+  if (a.depth > SHALLOW || b.depth > SHALLOW) return rank(a) - rank(b);
+  let left = a;
+  let right = b;
+  while (left.depth > right.depth && left.above) left = left.above;
+  while (right.depth > left.depth && right.above) right = right.above;
+  while (left.above !== right.above && left.above && right.above) {
+    left = left.above;
+    right = right.above;
+  }
+  return left.index - right.index || a.depth - b.depth;
 }
 
 /** A node's place in its tree. Attributes and namespace nodes stand half a step after their element. */
@@ -30,6 +41,20 @@ export function inDocumentOrder(nodes: Cursor[]): Cursor[] {
     }
     before = node;
   }
+  return nodes;
+}
+
+/** The nodes of two lists that are each in document order, in that order and without repeats. */
+export function merged(left: readonly Cursor[], right: readonly Cursor[]): Cursor[] {
+  const nodes: Cursor[] = [];
+  let next = 0;
+  for (const node of left) {
+    for (let other = right[next]; other && compareOrder(other, node) <= 0; other = right[++next]) {
+      if (other !== node) nodes.push(other);
+    }
+    nodes.push(node);
+  }
+  for (let other = right[next]; other; other = right[++next]) nodes.push(other);
   return nodes;
 }
 
