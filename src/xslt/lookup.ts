@@ -11,12 +11,12 @@ import { words } from "./strings.js";
 import { textsOf, toText, type Value } from "./values.js";
 
 /** XSLT's `key()` for one key: the nodes in the document of `node` that have `value`, or any of its texts. */
-export type Key = (node: Cursor, value: Value) => NodeSet;
+export type Key = (node: Cursor, value: Value | readonly string[]) => NodeSet;
 
 /** One `xsl:key`: the nodes to index, and the value or values to find each by. */
 export interface KeyDefinition {
   readonly nodes: (root: Cursor) => NodeSet;
-  readonly use: (node: Cursor) => Value;
+  readonly use: (node: Cursor) => Value | readonly string[];
 }
 
 /**
@@ -41,7 +41,9 @@ export function key(...definitions: readonly KeyDefinition[]): Key {
   };
   return ({ tree }, value) => {
     const index = indexOf(tree);
-    if (!(value instanceof NodeSet) || value.count === 1) return index.get(toText(value)) ?? EMPTY;
+    if (typeof value !== "object" || (value instanceof NodeSet && value.count === 1)) {
+      return index.get(toText(value)) ?? EMPTY;
+    }
     return unionOf([...new Set(textsOf(value))].map((text) => index.get(text) ?? EMPTY));
   };
 }
@@ -57,9 +59,9 @@ function buildIndex(root: Cursor, definitions: readonly KeyDefinition[]): Map<st
       }
     }
   }
-  return new Map(
-    [...lists].map(([text, list]) => [text, setOf(definitions.length > 1 ? inDocumentOrder(list) : list)]),
-  );
+  const index = new Map<string, NodeSet>();
+  for (const [text, list] of lists) index.set(text, setOf(definitions.length > 1 ? inDocumentOrder(list) : list));
+  return index;
 }
 
 /** XPath's `id()`: the elements whose `xml:id`, or attribute declared as an ID, is one of the words of `ids`. */
