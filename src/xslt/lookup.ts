@@ -11,12 +11,12 @@ import { words } from "./strings.js";
 import { textsOf, toText, type Value } from "./values.js";
 
 /** XSLT's `key()` for one key: the nodes in the document of `node` that have `value`, or any of its texts. */
-export type Key = (node: Cursor, value: Value | readonly string[]) => NodeSet;
+export type Key = (node: Cursor, value: Value) => NodeSet;
 
 /** One `xsl:key`: the nodes to index, and the value or values to find each by. */
 export interface KeyDefinition {
   readonly nodes: (root: Cursor) => NodeSet;
-  readonly use: (node: Cursor) => Value | readonly string[];
+  readonly use: (node: Cursor) => Value;
 }
 
 /**
@@ -41,9 +41,7 @@ export function key(...definitions: readonly KeyDefinition[]): Key {
   };
   return ({ tree }, value) => {
     const index = indexOf(tree);
-    if (typeof value !== "object" || (value instanceof NodeSet && value.count === 1)) {
-      return index.get(toText(value)) ?? EMPTY;
-    }
+    if (!(value instanceof NodeSet) || value.count === 1) return index.get(toText(value)) ?? EMPTY;
     return unionOf([...new Set(textsOf(value))].map((text) => index.get(text) ?? EMPTY));
   };
 }
