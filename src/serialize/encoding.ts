@@ -16,11 +16,11 @@ export interface Encoding {
   readonly has?: (char: string, isLoose?: boolean) => boolean;
   /** The characters of ASCII that readers disagree on, as part of a character class. */
   readonly disputed?: string;
-  readonly encode?: (text: string) => Uint8Array;
+  readonly encode?: Encode;
 }
 
 type Charset = NonNullable<ReturnType<typeof findCharset>>;
-type Encode = (text: string) => Uint8Array;
+type Encode = (text: string) => Uint8Array<ArrayBuffer>;
 type MultiByte = { createMultibyteEncoder(name: string): Encode };
 
 /**
@@ -126,10 +126,9 @@ function attempt<T>(convert: () => T): T | undefined {
 }
 
 /** Turns the chunks of one `Writer` with the same options into bytes. Call it once per output, for the byte-order mark. */
-export function encoderFor(options: SerializeOptions = {}): (chunk: string) => Uint8Array {
+export function encoderFor(options: SerializeOptions = {}): Encode {
   const { label, name, encode } = findEncoding(options.encoding);
   if (encode) return encode;
-  const encoder = new TextEncoder();
   // RFC 2781 §3.3: a label that gives the byte order rules out the mark, and with neither the order is big-endian.
   const isOrdered = /[bl]e$/i.test(label);
   const hasMark = options.byteOrderMark ?? (name !== "utf-8" && !isOrdered);
@@ -138,9 +137,18 @@ export function encoderFor(options: SerializeOptions = {}): (chunk: string) => U
   return (chunk) => {
     const text = mark + chunk;
     mark = "";
-    if (name === "utf-8") return encoder.encode(text);
+    if (name === "utf-8") return utf8(text);
     const view = new DataView(new ArrayBuffer(text.length * 2));
     for (let i = 0; i < text.length; i++) view.setUint16(i * 2, text.charCodeAt(i), isLittleEndian);
     return new Uint8Array(view.buffer);
   };
+}
+
+let room: Uint8Array<ArrayBuffer> | undefined;
+
+/** `encode` goes over the text twice, first to measure it. With room to spare, once is enough. */
+function utf8(text: string): Uint8Array<ArrayBuffer> {
+  room ??= new Uint8Array(1 << 18);
+  const encoder = new TextEncoder();
+  return text.length * 3 > room.length ? encoder.encode(text) : room.slice(0, encoder.encodeInto(text, room).written);
 }

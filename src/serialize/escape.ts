@@ -134,7 +134,10 @@ function makeEscapes(encoding: Encoding, html: boolean, xml11: boolean, substitu
     attribute,
     htmlAttribute,
     // HTML 4.0 §B.2.1. What XML forbids is left for the attribute's escape.
-    uri: (value) => (html ? htmlAttribute : attribute)(value.replace(/[^\0-!#-\x7F\p{Cs}]+/gu, encodeURI)),
+    uri: (value) =>
+      (html ? htmlAttribute : attribute)(
+        /[^\0-!#-\x7F]/.test(value) ? value.replace(/[^\0-!#-\x7F\p{Cs}]+/gu, encodeURI) : value,
+      ),
     cdata: (value) => `<![CDATA[${cdata(cleanCdata(value).replaceAll("]]>", "]]]]><![CDATA[>"))}]]>`,
     markup: escaping("", reference, SUSPECTS),
     verbatim,

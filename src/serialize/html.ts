@@ -82,7 +82,7 @@ export function breakout(
 ): string | undefined {
   // Inside these, a comment is still a comment.
   const open = isRawText ? enclosing : enclosing.replace(/\|(svg|math|select)/g, "");
-  if (open === "") return undefined;
+  if (open === "" || !(text.includes("<") || text.includes("&"))) return undefined;
   const isRaw = new Uint8Array(raws.at(-1)?.[1] ?? 0);
   for (const [start, end] of raws) isRaw.fill(1, start, end);
   const find = (pattern: RegExp, from = 0): string | undefined => {

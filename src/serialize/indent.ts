@@ -20,22 +20,25 @@ export function lineBreak(depth: number, step = "  "): string {
 
 /** Whether whitespace can go between these nodes. Any text but earlier indentation makes them mixed content. */
 export function isElementContent(children: readonly Child[], blocksOnly: boolean): boolean {
-  return (
-    children.some((child) => child.kind !== "text") &&
-    children.every((child) =>
-      child.kind === "text"
-        ? !child.cdata && isIndentation(child.value)
-        : child.kind === "element"
-          ? !blocksOnly || BLOCK.test(child.name)
-          : child.kind !== "entityRef",
-    )
-  );
+  let hasMarkup = false;
+  // An index, because iterating over a frozen array is several times slower.
+  for (let i = 0; i < children.length; i++) {
+    const child = children[i];
+    if (child?.kind === "text") {
+      if (child.cdata || !isIndentation(child.value)) return false;
+    } else if (child?.kind === "entityRef" || (blocksOnly && child?.kind === "element" && !BLOCK.test(child.name))) {
+      return false;
+    } else hasMarkup = true;
+  }
+  return hasMarkup;
 }
 
-export function canIndent(element: Element, html: boolean): boolean {
+/** Whether the children of `element` can each have a line. `isPage` says that a browser must show no difference. */
+export function canIndent(element: Element, isPage: boolean): boolean {
   const { name, children } = element;
-  if (attr(element, "xml:space") === "preserve") return false;
-  if (!html) return isElementContent(children, false);
-  if (PREFORMATTED.test(name) || ENCLOSING.test(name)) return false;
-  return isElementContent(children, name.toLowerCase() !== "head");
+  return (
+    isElementContent(children, isPage && !/^head$/i.test(name)) &&
+    attr(element, "xml:space") !== "preserve" &&
+    !(isPage && (PREFORMATTED.test(name) || ENCLOSING.test(name)))
+  );
 }

@@ -24,8 +24,9 @@ export function serialize(content: Content, options: SerializeOptions = {}): str
  */
 export function serializeToBytes(content: Content, options: SerializeOptions = {}): Uint8Array<ArrayBuffer> {
   const encode = encoderFor(options);
-  const chunks: Uint8Array[] = [];
+  const chunks: Uint8Array<ArrayBuffer>[] = [];
   writeAll(content, options, (chunk) => chunks.push(encode(chunk)));
+  if (chunks[0] && chunks.length === 1) return chunks[0];
   const bytes = new Uint8Array(chunks.reduce((length, chunk) => length + chunk.length, 0));
   let offset = 0;
   for (const chunk of chunks) {
