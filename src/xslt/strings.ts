@@ -1,19 +1,17 @@
-// The string functions of XPath §4.2 that JavaScript lacks. XPath counts characters, not UTF-16 code units.
-const SURROGATE = /[\uD800-\uDFFF]/;
+// The string functions of XPath §4.2 that JavaScript lacks.
+
+import { countCharacters, SURROGATE, sliceCharacters } from "./characters.js";
 
 /** XPath's `string-length()`: a character outside the Basic Multilingual Plane counts once. */
 export function stringLength(text: string): number {
-  return SURROGATE.test(text) ? [...text].length : text.length;
+  return countCharacters(text);
 }
 
 /** XPath's `substring()`: `start` counts from 1, and both numbers are rounded. */
 export function substring(text: string, start: number, length?: number): string {
   const from = Math.max(Math.round(start), 1) - 1;
-  const to = length === undefined ? text.length : Math.round(start) + Math.round(length) - 1;
-  if (!(from < to)) return "";
-  // Only the part up to the last cut is scanned, so a loop that eats a long text from the front stays linear.
-  const scanned = text.slice(0, length === undefined ? from : to);
-  return SURROGATE.test(scanned) ? [...text].slice(from, to).join("") : text.slice(from, to);
+  const to = length === undefined ? undefined : Math.round(start) + Math.round(length) - 1;
+  return from < (to ?? text.length) ? sliceCharacters(text, from, to) : "";
 }
 
 /** What stands before the first `mark` in `text`, or `""` if there is none. */

@@ -3,7 +3,7 @@
 import type { Cursor } from "../../../cursor/cursor.js";
 import { messageOf, TomxError, TransformError } from "../../../tree/errors.js";
 import { codePointName, indexOfForbidden } from "../../../tree/names.js";
-import { loadDocument } from "../../documents.js";
+import { documentAt } from "../../documents.js";
 import { dynamicError, quoted } from "../errors.js";
 
 /**
@@ -14,7 +14,7 @@ export function doc(node: Cursor, base: string | undefined, href: string): Curso
 export function doc(node: Cursor, base: string | undefined, href: string | undefined): Cursor | undefined;
 export function doc(node: Cursor, base: string | undefined, href: string | undefined): Cursor | undefined {
   if (href === undefined) return undefined;
-  const found = loadDocument(node, href, base).head;
+  const found = fromHost("FODC0002", () => documentAt(node.tree.run, href, base).head);
   if (!found) throw dynamicError("FODC0002", `there is no document ${quoted(href)}`);
   return found;
 }
@@ -74,16 +74,22 @@ function readText(node: Cursor, href: string, base: string | undefined, encoding
     throw new TransformError("no-loader", `the sheet reads ${quoted(href)} as text: pass a host that has \`loadText\``);
   }
   if (href.includes("#")) throw dynamicError("XTDE1170", `the URI of a text may have no fragment: ${quoted(href)}`);
-  let text: string;
-  try {
-    text = host.loadText(href, base, encoding);
-  } catch (cause) {
-    const [reason, option] = cause instanceof TomxError ? [cause.reason, cause.option] : [messageOf(cause)];
-    throw new TransformError("XTDE1170", `${reason} (XTDE1170)`, undefined, { cause, option });
-  }
+  const text = fromHost("XTDE1170", () => host.loadText?.(href, base, encoding) ?? "");
   const at = indexOfForbidden(text);
   if (at === -1) return text;
   throw dynamicError("XTDE1190", `${quoted(href)} holds ${codePointName(text.charCodeAt(at))}, which XML forbids`);
+}
+
+/** What the host refuses gets the specification's code, and keeps its place and the option that would allow it. */
+function fromHost<T>(code: string, read: () => T): T {
+  try {
+    return read();
+  } catch (cause) {
+    if (!(cause instanceof TomxError))
+      throw new TransformError(code, `${messageOf(cause)} (${code})`, undefined, { cause });
+    if (cause.code === "no-loader") throw cause;
+    throw new TransformError(code, `${cause.reason} (${code})`, cause.place, { cause, option: cause.option });
+  }
 }
 
 /** A host that can read nothing is the caller's mistake, and must not pass for a missing file. */
