@@ -76,6 +76,11 @@ export class TreeBuilder implements Sink {
 
   endDocument(): void {}
 
+  /** The node that was finished last. */
+  protected get latest(): Child | Doctype | undefined {
+    return this.nodes[this.count - 1];
+  }
+
   /** Hands over what has been built, and starts afresh. */
   take(): (Child | Doctype)[] {
     const built = this.nodes.slice(0, this.count);

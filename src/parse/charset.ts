@@ -6,27 +6,33 @@ export interface Decoder {
   decode(bytes?: Uint8Array, options?: { stream?: boolean }): string;
 }
 
+const STRICT = { fatal: true, ignoreBOM: true };
+
 export interface Charset {
   /** The name in the Encoding Standard, in lower case; or one of `us-ascii`, `utf-32le` and `utf-32be`. */
   readonly name: string;
   decoder(): Decoder;
 }
 
+/** Asking for it needs no `TextDecoder`, which not every host has. */
+export const UTF_8: Charset = { name: "utf-8", decoder: () => new (unicodeTextDecoder())("utf-8", STRICT) };
+
 /** The encoding that `label` names, if it is one that we can read. */
 export function findCharset(label: string): Charset | undefined {
   const lower = label.trim().toLowerCase();
+  if (lower === "utf-8") return UTF_8;
   if (/^(utf-?32|ucs-4)/.test(lower)) {
     const little = !lower.endsWith("be");
     return { name: little ? "utf-32le" : "utf-32be", decoder: () => utf32Decoder(little) };
   }
   // The Encoding Standard reads ASCII as windows-1252, but high bytes under that label are as often UTF-8.
   if (/^(us-)?ascii$/.test(lower)) return { name: "us-ascii", decoder: asciiDecoder };
-  const Standard = lower.startsWith("utf-") ? TextDecoder : legacyTextDecoder();
+  const Standard = lower.startsWith("utf-") ? unicodeTextDecoder() : legacyTextDecoder();
   // Other tools write "latin-1", "utf_8", "cp932" and the like.
   const bare = lower.replace(/[-_]/g, "");
   for (const spelling of [lower, lower.replaceAll("_", "-"), bare, OTHER_LABELS.get(bare)]) {
     if (!spelling) continue;
-    const decoder = (): TextDecoder => new Standard(spelling, { fatal: true, ignoreBOM: true });
+    const decoder = (): TextDecoder => new Standard(spelling, STRICT);
     try {
       return { name: decoder().encoding, decoder };
     } catch {
@@ -46,17 +52,25 @@ const OTHER_LABELS = new Map([
   ["macroman", "macintosh"],
 ]);
 
+/** Jest's jsdom hides the global one. */
+function unicodeTextDecoder(): typeof TextDecoder {
+  const found = globalThis.TextDecoder ?? globalThis.process?.getBuiltinModule?.("util").TextDecoder;
+  if (!found) throw new TomxError("encoding", "this platform has no TextDecoder: give the XML as a string");
+  return found;
+}
+
 /** Node's own tables are ICU's, which depart from the Encoding Standard in a dozen encodings. Browsers follow it. */
 function legacyTextDecoder(): typeof TextDecoder {
   // The cast: this is the module's documented shape.
   const standard = requireOnNode("@exodus/bytes/encoding.js") as { TextDecoder: typeof TextDecoder } | undefined;
   if (standard) return standard.TextDecoder;
-  if (new TextDecoder("windows-1252").decode(Uint8Array.of(0x80)) === "€") return TextDecoder;
+  const Own = unicodeTextDecoder();
+  if (new Own("windows-1252").decode(Uint8Array.of(0x80)) === "€") return Own;
   throw new TomxError("encoding", "this platform misreads legacy encodings: install @exodus/bytes beside this program");
 }
 
 function asciiDecoder(): Decoder {
-  const utf8 = new TextDecoder();
+  const utf8 = UTF_8.decoder();
   return {
     decode(bytes) {
       if (bytes?.some((byte) => byte > 0x7f)) throw new TypeError("not ASCII");

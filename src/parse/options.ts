@@ -19,12 +19,17 @@ export interface ExternalId {
   readonly publicId: string | undefined;
   /** The `file` of the text that declared it, which `systemId` is relative to. */
   readonly base: string | undefined;
+  /** The name of the entity; `undefined` for the DTD that the doctype names. */
+  readonly entity?: string | undefined;
 }
 
-/** Gives the content of an external DTD or entity and where it was found, or `undefined` to leave it unread. */
+/**
+ * Gives the content of an external DTD or entity and where it was found. `undefined` leaves it unread with a warning,
+ * and `null` leaves it as if there were no resolver.
+ */
 export type Resolver = (
   id: ExternalId,
-) => { readonly content: string | Uint8Array; readonly file?: string } | undefined;
+) => { readonly content: string | Uint8Array; readonly file?: string } | null | undefined;
 
 /** Options of `parse` and of the stream readers. Passing a limit throws a `ParseError` with the code `"limit"`. */
 export interface ParseOptions {
@@ -35,6 +40,10 @@ export interface ParseOptions {
   /** Mend the slips that have only one reading, and report each to `onWarning`. */
   readonly repair?: boolean | undefined;
   readonly onWarning?: ((warning: Warning) => void) | undefined;
+  /** Read any number of records, or of documents one after another, as the children of one document. */
+  readonly multipleRoots?: boolean | undefined;
+  /** `false` leaves out the attributes that only a DTD's defaults give, other than namespace declarations. */
+  readonly attributeDefaults?: boolean | undefined;
   /** Note where each element, other child and event starts, for `placeOf`. */
   readonly places?: boolean | undefined;
   /** Reads external DTDs and entities. Without it none is read. */

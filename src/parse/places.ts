@@ -45,5 +45,6 @@ export function placing(sink: Sink, s: Scanner): Sink {
         node.kind === "text" && !node.cdata ? placed(makeText(node.value, false), textStart) : placed(node, markup()),
       ),
     endDocument: () => sink.endDocument(),
+    entityEdge: (pending) => sink.entityEdge?.(pending),
   };
 }

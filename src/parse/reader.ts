@@ -12,6 +12,8 @@ import { normalizeLineEnds } from "./strings.js";
 /** The longest string that V8 can hold. */
 export const LONGEST_STRING = 536_870_888;
 const DEFAULT_MAX_STREAMED_TOKEN = 10_000_000;
+/** Enough of the input to hold its version. */
+const HEAD_LENGTH = 64;
 
 /** A token that has failed to complete this often is tried again only when it has doubled, which keeps time linear. */
 const EAGER_RETRIES = 8;
@@ -24,7 +26,9 @@ export class Reader {
   readonly #maxToken: number;
   readonly #maxInput: number;
   #received = 0;
-  #started = false;
+  /** Whether the line ends are those of XML 1.1, which must be known before the tokenizer sees any text. */
+  hasNewLineEnds = false;
+  #head = "";
   /** A last CR or first half of a surrogate pair, whose meaning depends on what comes next. */
   #carry = "";
   /** Text that the scanner has not been given, because it cannot complete the token. */
@@ -79,12 +83,14 @@ export class Reader {
   /** Normalizes line ends and checks the characters (§2.2, §2.11) a chunk at a time, so no token has to. */
   #text(chunk: string, last = false): void {
     let text = this.#carry + chunk;
-    if (!this.#started && text !== "") {
-      this.#started = true;
-      if (text[0] === "\uFEFF") text = text.slice(1);
+    if (this.#head.length < HEAD_LENGTH) {
+      const isFirst = this.#head === "";
+      this.#head += chunk.slice(0, HEAD_LENGTH - this.#head.length);
+      this.hasNewLineEnds = /^\s*<\?xml\s+version\s*=\s*.1\.1\b/.test(this.#head);
+      if (isFirst && text[0] === "\uFEFF") text = text.slice(1);
     }
     this.#carry = !last && /[\r\uD800-\uDBFF]/.test(text.slice(-1)) ? text.slice(-1) : "";
-    text = normalizeLineEnds(this.#carry ? text.slice(0, -1) : text);
+    text = normalizeLineEnds(this.#carry ? text.slice(0, -1) : text, this.hasNewLineEnds);
 
     let from = 0;
     for (let bad = indexOfForbidden(text); bad !== -1; bad = indexOfForbidden(text, from)) {

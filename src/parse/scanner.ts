@@ -53,6 +53,12 @@ export class Scanner {
   describeOpen = (): string => "";
   /** Set once the input shows signs of being HTML, which then explains whatever goes wrong. */
   looksLikeHtml = false;
+  /** Whether the document says that it is XML 1.1. */
+  xml11 = false;
+  /** Whether the resolver has chosen to leave something unread. */
+  declined = false;
+  /** The encoding that bytes are read in, unless the option chose it. */
+  charset: string | undefined;
 
   constructor(
     readonly options: ParseOptions,
@@ -229,8 +235,8 @@ export class Scanner {
   }
 
   /** A fault with only one reading. It returns only under `repair`, and the caller then does as `mend` says. */
-  slip(code: string, problem: string, mend: string, at = this.pos): void {
-    if (!this.options.repair) this.fail(code, `${problem}. The repair option would ${mend}`, at, "repair");
+  slip(code: string, problem: string, mend: string, at = this.pos, errorCode = code): void {
+    if (!this.options.repair) this.fail(errorCode, `${problem}. The repair option would ${mend}`, at, "repair");
     this.warn(code, `${problem} (repair: ${mend})`, at);
   }
 

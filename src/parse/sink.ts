@@ -30,4 +30,6 @@ export interface Sink {
   endElement(at?: Locator): void;
   leaf(node: Leaf): void;
   endDocument(): void;
+  /** Called just inside each end of an entity in content, with the text that has been read and not yet handed on. */
+  entityEdge?(pending: string): void;
 }

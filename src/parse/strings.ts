@@ -37,7 +37,8 @@ export function intern(value: string): string {
   return Object.keys(keys)[0] ?? value;
 }
 
-/** §2.11 */
-export function normalizeLineEnds(text: string): string {
+/** §2.11, to which XML 1.1 adds NEL and the line separator. */
+export function normalizeLineEnds(text: string, xml11: boolean): string {
+  if (xml11) return text.replace(/\r[\n\x85]?|[\x85\u2028]/g, "\n");
   return text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text;
 }

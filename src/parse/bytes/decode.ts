@@ -1,6 +1,7 @@
-import type { Decoder } from "../charset.js";
+import { type Charset, type Decoder, UTF_8 } from "../charset.js";
 import type { Scanner } from "../scanner.js";
-import { HEAD_LENGTH, type Sniffed, sniff } from "./sniff.js";
+import { normalizeLineEnds } from "../strings.js";
+import { HEAD_LENGTH, type Sniffed, showsEncoding, sniff } from "./sniff.js";
 
 const STREAM = { stream: true };
 
@@ -10,11 +11,27 @@ const STREAM = { stream: true };
  */
 const PIECE_LENGTH = 4096;
 
+const HEAD_STEP = 64;
+
 type State = Sniffed & { readonly decoder: Decoder };
+
+/** All of `bytes` as text, with its line ends as they are. `scanner` reports what is wrong with them. */
+export function decodeWhole(bytes: Uint8Array, scanner: Scanner, override?: string): { text: string; charset: Charset } {
+  const pieces: string[] = [];
+  const catchUp = (): number => {
+    scanner.text = normalizeLineEnds(pieces.join(""), false).replace(/^\uFEFF/, "");
+    return scanner.text.length;
+  };
+  const reader = new ByteReader(scanner, override, (text) => pieces.push(text), catchUp);
+  reader.write(bytes);
+  const charset = reader.end();
+  return { text: pieces.join(""), charset };
+}
 
 /** Turns chunks of bytes into text. All the text before a bad byte is handed on first, so the error has its place. */
 export class ByteReader {
-  #head: number[] = [];
+  /** The first bytes, a character for each, until they show the encoding. */
+  #head = "";
   #state: State | undefined;
   /** A decoder cannot go on after it throws, so this one follows a piece behind, to find the bad byte. */
   #follower: Decoder | undefined;
@@ -34,15 +51,15 @@ export class ByteReader {
 
   write(bytes: Uint8Array): void {
     let at = 0;
-    for (; !this.#state && at < bytes.length; at++) {
-      const { length } = this.#head;
-      this.#head.push(bytes[at] ?? 0);
-      if ((bytes[at] === 0x3e && length >= 3) || length >= HEAD_LENGTH) this.#start();
+    for (; !this.#state && at < bytes.length; at += HEAD_STEP) {
+      this.#head += String.fromCharCode(...bytes.subarray(at, at + HEAD_STEP));
+      if (this.#head.length >= HEAD_LENGTH || showsEncoding(this.#head)) this.#start();
     }
     for (; at < bytes.length; at += PIECE_LENGTH) this.#decode(bytes.subarray(at, at + PIECE_LENGTH));
   }
 
-  end(): void {
+  /** Gives the encoding that the bytes were in. */
+  end(): Charset {
     const { decoder, charset } = this.#state ?? this.#start();
     let rest: string;
     try {
@@ -51,7 +68,7 @@ export class ByteReader {
       // Tools that know nothing of UTF-16 add such a byte. If it is half a character, the tokenizer finds the input cut short.
       if (charset.name.startsWith("utf-16") && [0, 0x0a, 0x1a].includes(this.#tail.at(-1) ?? -1)) {
         this.scanner.slip("bad-character", "a lone byte follows the UTF-16 text", "drop it", this.catchUp());
-        return;
+        return charset;
       }
       this.scanner.endedEarly(`a ${charset.name.toUpperCase()} character (or the encoding is another)`, this.catchUp());
     }
@@ -61,15 +78,17 @@ export class ByteReader {
       const advice = "if the text is garbled, set the encoding option to utf-8";
       this.scanner.warn("suspect-encoding", `${problem}: ${advice}`, this.scanner.pos, "encoding");
     }
+    return charset;
   }
 
   #start(): State {
-    const head = Uint8Array.from(this.#head);
-    const sniffed = sniff(head, this.override, this.scanner);
+    const head = new Uint8Array(this.#head.length).map((_, i) => this.#head.charCodeAt(i));
+    const sniffed = sniff(this.#head, this.override, this.scanner);
     this.#state = { ...sniffed, decoder: sniffed.charset.decoder() };
+    if (this.override === undefined) this.scanner.charset = sniffed.charset.name;
     if (sniffed.charset.name !== "utf-8") {
       this.#follower = sniffed.charset.decoder();
-      if (!sniffed.charset.name.startsWith("utf")) this.#asUtf8 = new TextDecoder("utf-8", { fatal: true });
+      if (!sniffed.charset.name.startsWith("utf")) this.#asUtf8 = UTF_8.decoder();
     }
     this.#decode(head);
     return this.#state;

@@ -1,5 +1,6 @@
 // Finds the encoding from the first bytes: XML 1.0, appendix F.
 import { type Charset, findCharset } from "../charset.js";
+import { findDeclaration } from "../grammar/surroundings.js";
 import type { Scanner } from "../scanner.js";
 
 /** The declaration is looked for in this many bytes. */
@@ -31,12 +32,19 @@ export interface Sniffed {
   readonly basis: "declaration" | "first bytes" | undefined;
 }
 
-export function sniff(bytes: Uint8Array, override: string | undefined, scanner: Scanner): Sniffed {
-  const close = bytes.indexOf(0x3e);
-  let head = "";
-  for (const byte of bytes.subarray(0, close === -1 ? 4 : Math.min(close + 4, HEAD_LENGTH))) {
-    head += String.fromCharCode(byte);
-  }
+/** The XML declaration in the first bytes, `""` if there is none, or `undefined` if it takes more bytes to tell. */
+function declarationIn(head: string): string | undefined {
+  const text = head.replaceAll("\0", "").replace(/^[\s\xEF\xBB\xBF\xFE\xFF]+/, "");
+  const at = findDeclaration(text);
+  return at === undefined ? at : at === -1 ? "" : /^[^>]*>/.exec(text.slice(at))?.[0];
+}
+
+/** Whether `head`, a character for each byte, is enough for `sniff`. */
+export function showsEncoding(head: string): boolean {
+  return head.length >= 4 && declarationIn(head) !== undefined;
+}
+
+export function sniff(head: string, override: string | undefined, scanner: Scanner): Sniffed {
   const other = OTHER_FORMATS.find(([start]) => head.startsWith(start));
   if (other) scanner.fail("not-xml", `the input is ${other[1]}`);
 
@@ -55,8 +63,7 @@ export function sniff(bytes: Uint8Array, override: string | undefined, scanner: 
     return { charset: shown ? named(shown) : charset, basis };
   }
 
-  const declaration = /^[\s\xEF\xBB\xBF\xFE\xFF]*<\?xml\s[^>]*?encoding\s*=\s*["']([^"'>]*)["']/;
-  const label = declaration.exec(head.replaceAll("\0", ""))?.[1];
+  const label = /encoding\s*=\s*["']([^"']*)["']/.exec(declarationIn(head) ?? "")?.[1];
   if (label === undefined) return { charset: named(shown ?? "utf-8"), basis };
   const declared = shown ? findCharset(label) : named(label);
   if (declared && !shown && !/^utf-(16|32)/.test(declared.name)) return { charset: declared, basis: "declaration" };

@@ -42,6 +42,14 @@ export class Entities {
 
   constructor(private readonly s: Scanner) {}
 
+  /** Forgets the DTD, since another document begins. */
+  reset(): void {
+    this.general.clear();
+    this.parameter.clear();
+    this.standalone = this.mayBeUndeclared = this.incomplete = this.htmlDeclared = false;
+    this.doubted = undefined;
+  }
+
   /** Counts characters that the DTD adds to the document, which is what stops a "billion laughs". */
   charge(length: number, at: number): void {
     this.expansion += length;
@@ -53,11 +61,11 @@ export class Entities {
 
   /** Starts reading the text of `entity`, unless it is external and cannot be had. */
   enter(entity: Entity, at: number): boolean {
-    const { label, value, systemId = "", publicId, base } = entity;
+    const { name, label, value, systemId = "", publicId, base } = entity;
     if (entity.inclusion === undefined) {
       entity.inclusion =
         value === undefined
-          ? (loadExternal(this.s, { systemId, publicId, base }, label) ?? null)
+          ? (loadExternal(this.s, { systemId, publicId, base, entity: name }, label) ?? null)
           : { label, text: value, lines: undefined, open: false };
       if (value === undefined) this.externalLength += entity.inclusion?.text.length ?? 0;
     }
@@ -104,7 +112,7 @@ export class Entities {
     const code = this.characterCode();
     if (code === undefined) return undefined;
     const character = code <= 0x10ffff ? String.fromCodePoint(code) : "\0";
-    if ((code >= 0x20 && code < 0xd800) || indexOfForbidden(character) === -1) return character;
+    if ((code >= (s.xml11 ? 1 : 0x20) && code < 0xd800) || indexOfForbidden(character) === -1) return character;
 
     const after = s.pos;
     const pair = character + String.fromCharCode(Math.min(this.characterCode() ?? 0, 0xffff));
@@ -157,7 +165,7 @@ export class Entities {
   }
 
   private unread(name: string, at: number): Unread {
-    const option = this.s.options.resolve ? undefined : "resolve";
+    const option = this.s.options.resolve && !this.s.declined ? undefined : "resolve";
     const advice = option ? ": to read external DTDs and entities, give the resolve option" : "";
     this.s.warn("unread-entity", `what &${name}; stands for was not read, so it is left as it is${advice}`, at, option);
     return { name: detach(name) };

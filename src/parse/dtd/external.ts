@@ -1,5 +1,5 @@
 import { codePointName, indexOfForbidden } from "../../tree/names.js";
-import { ByteReader } from "../bytes/decode.js";
+import { decodeWhole } from "../bytes/decode.js";
 import { readXmlDeclaration, seesXmlDeclaration } from "../grammar/markup.js";
 import { Lines } from "../lines.js";
 import type { ExternalId } from "../options.js";
@@ -10,24 +10,15 @@ import { normalizeLineEnds } from "../strings.js";
 export function loadExternal(from: Scanner, id: ExternalId, label: string): Inclusion | undefined {
   const found = from.options.resolve?.(id);
   if (!found) {
-    if (from.options.resolve)
+    if (found === null) from.declined = true;
+    else if (from.options.resolve)
       from.warn("unread-entity", `${id.systemId} is left unread: it is missing, or the resolver does not reach it`);
     return undefined;
   }
   const { content, file = id.systemId } = found;
   const s = new Scanner({ ...from.options, file });
-  const pieces: string[] = [];
-  const gather = (): number => {
-    s.text = normalizeLineEnds(pieces.join("")).replace(/^\uFEFF/, "");
-    return s.text.length;
-  };
-  if (typeof content === "string") pieces.push(content);
-  else {
-    const bytes = new ByteReader(s, undefined, (text) => pieces.push(text), gather);
-    bytes.write(content);
-    bytes.end();
-  }
-  gather();
+  const text = typeof content === "string" ? content : decodeWhole(content, s).text;
+  s.text = normalizeLineEnds(text, from.xml11).replace(/^\uFEFF/, "");
   const bad = indexOfForbidden(s.text);
   if (bad !== -1) s.fail("bad-character", `XML does not allow ${codePointName(s.text.charCodeAt(bad))}`, bad);
   if (seesXmlDeclaration(s)) readXmlDeclaration(s, true);

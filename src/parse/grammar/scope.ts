@@ -13,6 +13,13 @@ export class Scope {
   /** Changes whenever the bindings do. */
   private state = 0;
 
+  readonly uriOf = (prefix: string): string | undefined => this.uris.get(prefix);
+
+  /** Whether any declaration is in force. */
+  get isInUse(): boolean {
+    return this.hidden.length > 0;
+  }
+
   open(declarations: readonly NamespaceDeclaration[]): void {
     for (const { prefix, uri } of declarations) {
       this.hidden.push(this.uris.get(prefix));

@@ -2,11 +2,13 @@
 import { makeAttribute, makeNamespace, NONE, withUnread } from "../../tree/make.js";
 import { bindingFault } from "../../tree/names.js";
 import type { Attribute, AttributeDeclaration, NamespaceDeclaration, QualifiedName } from "../../tree/nodes.js";
+import { withValueNamespaces } from "../../tree/value-names.js";
 import { normalizeTokens } from "../dtd/dtd.js";
 import type { Entities } from "../dtd/entities.js";
 import type { Scanner } from "../scanner.js";
 import type { Sink } from "../sink.js";
 import { detach, intern } from "../strings.js";
+import { usualNamespace } from "./known-prefixes.js";
 import { type KnownName, NameTable } from "./name-table.js";
 import { Scope } from "./scope.js";
 
@@ -36,6 +38,8 @@ export class TagReader {
   private readonly written: Written[] = [];
   /** The unread entities in this tag's attributes, if there are any. */
   private unread: Map<KnownName, string[]> | undefined;
+  /** The declarations of this tag, with any that repair adds. */
+  private namespaces: readonly NamespaceDeclaration[] = NONE;
   private count = 0;
   private prefixed = 0;
   private serial = 0;
@@ -54,17 +58,19 @@ export class TagReader {
   }
 
   declare(declarations: readonly AttributeDeclaration[]): void {
+    this.attributeLists.clear();
     for (const { element, name, type, defaultValue } of declarations) {
       if (type === "CDATA" && defaultValue === undefined) continue;
       const list = this.attributeLists.get(element) ?? { tokenized: new Set(), defaults: [] };
       this.attributeLists.set(element, list);
       if (type !== "CDATA") list.tokenized.add(name);
-      if (defaultValue !== undefined) list.defaults.push({ name, value: defaultValue });
+      const applies = this.s.options.attributeDefaults !== false || /^xmlns(:|$)/.test(name);
+      if (defaultValue !== undefined && applies) list.defaults.push({ name, value: defaultValue });
     }
   }
 
-  /** STag or EmptyElemTag, at `<`. */
-  startTag(): void {
+  /** STag or EmptyElemTag, at `<`. Gives its name. */
+  startTag(): string {
     const { s } = this;
     const start = s.pos++;
     this.count = this.prefixed = 0;
@@ -79,13 +85,20 @@ export class TagReader {
 
     const namespaces = this.count === 0 ? NONE : this.namespaceDeclarations();
     if (namespaces.length > 0) this.scope.open(namespaces);
+    this.namespaces = namespaces;
     const name = this.resolve(known, start + 1);
     const attributes =
       this.count === namespaces.length || this.canSkipAttributes(name) ? NONE : this.attributeNodes(namespaces.length);
-    this.sink.startElement(name, attributes, namespaces);
+    const mayNameInValues = attributes.length > 0 && this.scope.isInUse;
+    this.sink.startElement(
+      name,
+      attributes,
+      mayNameInValues ? withValueNamespaces(attributes, this.namespaces, this.scope.uriOf) : this.namespaces,
+    );
     this.open.push(known);
-    this.declared.push(namespaces);
+    this.declared.push(this.namespaces);
     if (empty) this.close();
+    return known.name;
   }
 
   /** ETag, at `</`. */
@@ -244,10 +257,18 @@ export class TagReader {
   }
 
   private resolve(known: KnownName, at: number): QualifiedName {
+    return this.scope.resolve(known) ?? this.assumeUsual(known, at);
+  }
+
+  private assumeUsual(known: KnownName, at: number): QualifiedName {
     const { prefix, name } = known;
-    return (
-      this.scope.resolve(known) ??
-      this.s.fail("unbound-prefix", `the prefix of ${name} is not declared: add xmlns:${prefix}="…" here or above`, at)
-    );
+    const problem = `the prefix of ${name} is not declared`;
+    const uri =
+      usualNamespace(prefix) ?? this.s.fail("unbound-prefix", `${problem}: add xmlns:${prefix}="…" here or above`, at);
+    this.s.slip("unbound-prefix", problem, `add xmlns:${prefix}="${uri}"`, at);
+    const added = [makeNamespace(prefix, uri)];
+    this.scope.open(added);
+    this.namespaces = [...this.namespaces, ...added];
+    return this.resolve(known, at);
   }
 }

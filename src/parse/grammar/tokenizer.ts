@@ -1,5 +1,6 @@
 // The document (§2.1): one loop over tokens, with no recursion, that stops at the first token that is not yet whole.
 import type { XmlDeclaration } from "../../tree/nodes.js";
+import { findCharset } from "../charset.js";
 import { DtdReader } from "../dtd/dtd.js";
 import { Entities } from "../dtd/entities.js";
 import type { Scanner } from "../scanner.js";
@@ -7,6 +8,7 @@ import type { Sink } from "../sink.js";
 import { awaited } from "./boundary.js";
 import { CharDataReader, isBareLessThan } from "./char-data.js";
 import { readComment, readInstruction, readXmlDeclaration, seesXmlDeclaration } from "./markup.js";
+import { findDeclaration, isAddition, LONGEST_TELLTALE, PREAMBLE_REACH, quoted } from "./surroundings.js";
 import { TagReader } from "./tags.js";
 
 /** How many of the open elements a message names. */
@@ -14,6 +16,8 @@ const SHOWN_OPEN = 6;
 
 export class Tokenizer {
   private stage: "start" | "prolog" | "after-doctype" | "after-root" = "start";
+  /** The name of the latest root element. */
+  private root = "";
   private readonly entities: Entities;
   private readonly tags: TagReader;
   private readonly data: CharDataReader;
@@ -54,8 +58,13 @@ export class Tokenizer {
     const { s } = this;
     this.run(true);
     if (this.tags.open.length > 0) s.endedEarly("the document", s.pos);
-    if (this.stage === "start") s.fail("empty", "the input is empty");
-    if (this.stage !== "after-root") s.fail("truncated", "the input has no root element. Was it cut short?");
+    if (this.stage === "start") {
+      if (!s.options.multipleRoots) s.fail("empty", "the input is empty");
+      this.sink.startDocument(undefined);
+    }
+    const mayBeRootless = s.options.multipleRoots && this.root === "";
+    if (this.stage !== "after-root" && !mayBeRootless)
+      s.fail("truncated", "the input has no root element. Was it cut short?");
     this.sink.endDocument();
   }
 
@@ -72,7 +81,7 @@ export class Tokenizer {
         this.leaveEntity();
       } else if (text.charCodeAt(pos) !== 0x3c) {
         if (!data.read(final || inEntity)) return "<";
-        if (s.suspended.length > this.entityDepths.length) this.entityDepths.push(tags.open.length);
+        if (s.suspended.length > this.entityDepths.length) this.enterEntity();
       } else {
         const next = pos + 1 < text.length ? text.charCodeAt(pos + 1) : 0x2f;
         if (isBareLessThan(next)) {
@@ -102,11 +111,17 @@ export class Tokenizer {
     tags.endTag();
   }
 
+  private enterEntity(): void {
+    this.entityDepths.push(this.tags.open.length);
+    this.sink.entityEdge?.(this.data.pending);
+  }
+
   private leaveEntity(): void {
     const { s, tags } = this;
     if (tags.open.length !== this.entityDepths.pop()) {
       s.fail("mismatched-tag", `the entity does not close its element <${tags.open.at(-1)?.name}>`);
     }
+    this.sink.entityEdge?.(this.data.pending);
     s.leave();
   }
 
@@ -123,55 +138,114 @@ export class Tokenizer {
   private outside(final: boolean): string | undefined {
     const { s } = this;
     if (s.skipSpace()) return undefined;
-    if (!s.sees("<")) return this.strayText();
-    const needed = final ? undefined : awaited(s.text, s.pos);
+    if (s.sees("\uFEFF")) return this.strayMark();
+    if (this.stage === "start") return this.start(final);
+    const isMarkup = s.sees("<");
+    const needed = final || !isMarkup ? undefined : awaited(s.text, s.pos);
     if (needed !== undefined) return needed;
 
     s.start = s.pos;
-    if (this.stage === "start") {
-      this.stage = "prolog";
-      this.sink.startDocument(seesXmlDeclaration(s) ? this.declaration() : undefined);
-      return undefined;
+    if (this.stage === "after-root") {
+      const isProlog = seesXmlDeclaration(s) || s.sees("<!DOCTYPE");
+      if (isProlog || !(s.sees("<!--") || s.sees("<?"))) {
+        if (!s.options.multipleRoots) return this.trailer(final, isProlog);
+        if (!isMarkup) return this.betweenRoots(final);
+        if (isProlog) return this.nextDocument();
+      }
+    } else if (!isMarkup) s.fail("syntax", "text cannot come before the root element");
+
+    if (this.stage === "prolog") {
+      s.looksLikeHtml ||= /^<(!doctype html(?![^>]*xhtml)|html(?![^>]*xmlns))\b/i.test(s.text.slice(s.pos, s.pos + 80));
     }
-    const start = s.text.slice(s.pos, s.pos + 80);
-    if (this.stage === "prolog")
-      s.looksLikeHtml ||= /^<(!doctype html(?![^>]*xhtml)|html(?![^>]*xmlns))\b/i.test(start);
     if (this.stage === "prolog" && s.sees("<!DOCTYPE")) {
       const doctype = new DtdReader(s, this.entities).read();
       this.tags.declare(doctype.attributeDeclarations);
-      this.sink.leaf(doctype);
+      // That of a later document has no place in the tree.
+      if (this.root === "") this.sink.leaf(doctype);
       this.stage = "after-doctype";
     } else if (s.sees("<!") || s.sees("<?")) this.commentOrInstruction();
-    else if (this.stage === "after-root") {
-      s.fail("after-root", "a document has one root element, and it has ended: wrap the parts in one element");
-    } else {
+    else {
       this.stage = "after-root";
-      this.tags.startTag();
+      this.root = this.tags.startTag();
     }
     return undefined;
   }
 
-  private declaration(): XmlDeclaration {
+  /** Up to the end of the XML declaration, if there is one. */
+  private start(final: boolean): string | undefined {
     const { s } = this;
-    if (s.offset > 0) s.slip("late-declaration", "the XML declaration must come first", "skip what is before it");
-    const declaration = readXmlDeclaration(s, false);
+    const reach = Math.min(PREAMBLE_REACH, s.options.maxTokenLength ?? Infinity);
+    const head = s.text.slice(s.pos, s.pos + reach);
+    const at = findDeclaration(head) ?? (final || head.length === reach ? -1 : undefined);
+    if (at === undefined) return "";
+    if (at !== -1) {
+      if (!final && !s.text.includes("?>", s.pos + at)) return "?>";
+      if (s.offset + at > 0) {
+        const skipped = at > 0 ? quoted(head.slice(0, at)) : "what is before it";
+        const code = at === 0 ? "late-declaration" : s.sees("<!") ? "syntax" : s.sees("<") ? "after-root" : "not-xml";
+        s.slip("late-declaration", "the XML declaration must come first", `skip ${skipped}`, s.pos, code);
+      }
+      s.pos += at;
+    } else if (!s.sees("<")) this.notXml();
+    this.stage = "prolog";
+    this.sink.startDocument(at === -1 ? undefined : this.declaration());
+    return undefined;
+  }
+
+  private declaration(): XmlDeclaration {
+    const declaration = readXmlDeclaration(this.s, false);
     this.entities.standalone = declaration.standalone === true;
+    this.s.xml11 = declaration.version === "1.1";
     return declaration;
   }
 
-  private strayText(): undefined {
-    const { s, stage } = this;
-    if (s.sees("\uFEFF")) {
-      s.slip("stray-bom", "a byte-order mark stands where it does not belong", "skip it");
-      s.pos++;
-      return undefined;
-    }
-    if (stage === "after-root") s.fail("after-root", "text cannot follow the root element");
-    if (stage !== "start") s.fail("syntax", "text cannot come before the root element");
+  private notXml(): never {
+    const { s } = this;
     if (s.sees("{") || s.sees("[")) s.fail("not-xml", "the input looks like JSON, not XML");
     if (s.options.file === undefined && /^[^\s<]+\.\w+$/.test(s.text)) {
       s.fail("not-xml", "the input is not XML, but looks like the name of a file: read it first (see readXml)");
     }
     s.fail("not-xml", 'the input is not XML: it starts with text, where XML starts with "<"');
+  }
+
+  private strayMark(): undefined {
+    const { s } = this;
+    if (!s.options.multipleRoots) s.slip("stray-bom", "a byte-order mark stands where it does not belong", "skip it");
+    s.pos++;
+  }
+
+  /** All the rest of the input, when more than comments follows the one root element. */
+  private trailer(final: boolean, isProlog: boolean): string | undefined {
+    const { s } = this;
+    const rest = s.text.slice(s.pos);
+    const isUnclear = !final && rest.length - rest.indexOf("<") < LONGEST_TELLTALE && !s.sees(`<${this.root}>`);
+    if (isUnclear || isAddition(rest, this.root)) {
+      if (!final) return "";
+      s.slip("after-root", "only comments may follow the root element", `skip ${quoted(rest)}`);
+      s.pos = s.text.length;
+      return undefined;
+    }
+    const advice = "to read several records or documents, give the multipleRoots option";
+    const reason = `a document has one root element, and <${this.root}> has ended: ${advice}`;
+    s.fail(isProlog ? "syntax" : "after-root", reason, s.pos, "multipleRoots");
+  }
+
+  private betweenRoots(final: boolean): string | undefined {
+    const { s } = this;
+    if (!final && !s.text.includes("<", s.pos)) return "<";
+    s.slip("after-root", "text stands outside the records", `skip ${quoted(s.match(/[^<]+/y))}`, s.start);
+    return undefined;
+  }
+
+  private nextDocument(): undefined {
+    const { s } = this;
+    this.stage = "prolog";
+    this.entities.reset();
+    this.tags.declare([]);
+    const encoding = seesXmlDeclaration(s) ? this.declaration().encoding : undefined;
+    // UTF-16 is known by its bytes, whose order the label leaves open.
+    if (encoding && s.charset && !/16|32/.test(s.charset) && findCharset(encoding)?.name !== s.charset) {
+      s.fail("encoding", `this document is in ${encoding}, and the first in ${s.charset}: read them apart`, s.start);
+    }
   }
 }

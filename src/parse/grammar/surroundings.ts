@@ -1,0 +1,43 @@
+// What servers put around a document: a warning or a comment before it, and a script or an advertisement after it.
+
+/** How far from the start a late XML declaration is looked for. */
+export const PREAMBLE_REACH = 32_768;
+/** So much of the first tag after the root shows whether it is an addition. */
+export const LONGEST_TELLTALE = 24;
+
+const COMMENTS = /^(\s|<!--.*?-->)*/s;
+/** Plain text that is not JSON, or one of PHP's warnings. */
+const WARNING = /^([^<{]|<(br\b|font\b|b>[A-Z]))/;
+/** Text, up to its end or to a tag of the kinds that are added to web pages. */
+const ADDITION =
+  /^[^<]*($|<(\/|a href|b>\w{1,12}<\/b>:|(!doctype html|html|head|body|script|noscript|style|link|meta|iframe|img|div|span|center|font|table|pre|p|[bh]r|h\d)[\s/>]))/i;
+
+/**
+ * Where the XML declaration is in `head`, the start of an input, if only comments or a warning come before it, which in
+ * a well-formed document they never do. -1 if there is none, and `undefined` if it takes more of the input to tell.
+ */
+export function findDeclaration(head: string): number | undefined {
+  let at = COMMENTS.exec(head)?.[0].length ?? 0;
+  if (WARNING.test(head.slice(at))) {
+    const length = head.slice(at).search(/<[?!]/);
+    if (length === -1) return undefined;
+    at += length;
+  }
+  const next = head.slice(at, at + 6);
+  // After a quote it is inside a string, in some other format.
+  if (/^<\?xml\s/.test(next)) return head[at - 1] === '"' ? -1 : at;
+  return next.startsWith("<!--") || (next.length < 6 && !next.includes(">")) ? undefined : -1;
+}
+
+/** Whether `rest`, which follows the element `root`, is foreign to the document, so that skipping it loses no data. */
+export function isAddition(rest: string, root: string): boolean {
+  const own = new RegExp(`<(/?${root.replaceAll(".", "\\.")}|\\?xml)[\\s/>]`);
+  // If the root is the start of a warning, then the rest is the real document.
+  return ADDITION.test(rest) && !own.test(rest) && !WARNING.test(`<${root}>`);
+}
+
+/** The start of `text`, for a message. */
+export function quoted(text: string): string {
+  const line = text.trim().replace(/[\s\p{C}]+/gu, " ");
+  return `"${line.length > 60 ? `${line.slice(0, 60)}…` : line}"`;
+}
