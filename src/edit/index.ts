@@ -1,0 +1,2 @@
+export type { EditOptions } from "./edit.js";
+export { edit } from "./edit.js";
