@@ -31,7 +31,11 @@ export function edit<Params = Readonly<Record<string, string>>>(
   transform: Transform<Params>,
   options?: EditOptions<Params>,
 ): string | Uint8Array;
-export function edit(source: string | Uint8Array, transform: Transform, options: EditOptions = {}): string | Uint8Array {
+export function edit(
+  source: string | Uint8Array,
+  transform: Transform,
+  options: EditOptions = {},
+): string | Uint8Array {
   const draft = openDraft(source, options);
   return draft.revise(transform(draft.document, options.params ?? {}, options.host)).output;
 }

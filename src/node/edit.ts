@@ -20,7 +20,9 @@ export async function editXml<Params = Readonly<Record<string, string>>>(
   const path = pathOf(file);
   const draft = openDraft(readBytesSync(path, options.maxInputLength ?? LONGEST_STRING), { file: path, ...options });
   // The cast: a transform that needs parameters is given them.
-  const { changed, output } = draft.revise(await transform(draft.document, options.params ?? ({} as Params), options.host));
+  const { changed, output } = draft.revise(
+    await transform(draft.document, options.params ?? ({} as Params), options.host),
+  );
   if (!changed) return false;
   const replacement = new Replacement(path);
   try {

@@ -60,7 +60,7 @@ function unicodeTextDecoder(): typeof TextDecoder {
 }
 
 /** Node's own tables are ICU's, which depart from the Encoding Standard in a dozen encodings. Browsers follow it. */
-function legacyTextDecoder(): typeof TextDecoder {
+export function legacyTextDecoder(): typeof TextDecoder {
   // The cast: this is the module's documented shape.
   const standard = requireOnNode("@exodus/bytes/encoding.js") as { TextDecoder: typeof TextDecoder } | undefined;
   if (standard) return standard.TextDecoder;

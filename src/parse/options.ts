@@ -23,13 +23,10 @@ export interface ExternalId {
   readonly entity?: string | undefined;
 }
 
-/**
- * Gives the content of an external DTD or entity and where it was found. `undefined` leaves it unread with a warning,
- * and `null` leaves it as if there were no resolver.
- */
+/** Gives the content of an external DTD or entity and where it was found, or `undefined` to leave it unread. */
 export type Resolver = (
   id: ExternalId,
-) => { readonly content: string | Uint8Array; readonly file?: string } | null | undefined;
+) => { readonly content: string | Uint8Array; readonly file?: string } | undefined;
 
 /** Options of `parse` and of the stream readers. Passing a limit throws a `ParseError` with the code `"limit"`. */
 export interface ParseOptions {
@@ -46,8 +43,8 @@ export interface ParseOptions {
   readonly attributeDefaults?: boolean | undefined;
   /** Note where each element, other child and event starts, for `placeOf`. */
   readonly places?: boolean | undefined;
-  /** Reads external DTDs and entities. Without it none is read. */
-  readonly resolve?: Resolver | undefined;
+  /** Reads external DTDs and entities. Without it none is read; if it gives `null`, that one is left with no warning. */
+  readonly resolve?: ((id: ExternalId) => ReturnType<Resolver> | null) | undefined;
   /** How deep elements may nest. Default 10,000. */
   readonly maxDepth?: number | undefined;
   /** How many attributes an element may have. Default 10,000. */

@@ -69,7 +69,7 @@ test("an attribute value is mended as text is", () => {
   expect(attr(root(repaired(`<a href="?a=1&copy=2&nbsp;"/>`).document), "href")).toBe("?a=1&copy=2\u00A0");
 });
 
-test.each(["<a>&unknown;</a>", "<a><b></a>", "<a b/>", "<a>&#55357;</a>", "<a/>text", "<a>a <b</a>"])(
+test.each(["<a>&unknown;</a>", "<a><b></a>", "<a b/>", "<a>&#55357;</a>", "<a/>text<c/>", "<a>a <b</a>"])(
   "%s has more than one reading, and is refused",
   (source) => {
     expect(failure(source, { repair: true }).reason).not.toContain("repair");

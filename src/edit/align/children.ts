@@ -69,7 +69,8 @@ function alignDiffering(old: readonly Item[], items: readonly Item[], prints: Fi
 
   // Then the inner one is the old node, which the writer finds by itself.
   const holds = (outer: Item | undefined, inner: Item): boolean =>
-    outer?.kind === "element" && outer.children.some((child) => child.kind === "element" && print(child) === print(inner));
+    outer?.kind === "element" &&
+    outer.children.some((child) => child.kind === "element" && print(child) === print(inner));
   items.forEach((item, at) => {
     const partner = old[matches[at] ?? -1];
     if (!partner || partner === item || print(partner) === print(item)) return;
@@ -90,7 +91,12 @@ function matchAlike(old: readonly Item[], items: readonly Item[], prints: Finger
   });
   const candidates = Array.from(shared, ([pair, count]) => {
     const [at, oldAt] = [Math.floor(pair / old.length), pair % old.length];
-    return { at, oldAt, score: count + Number(sortOf(old[oldAt]) === sortOf(items[at])), distance: Math.abs(at - oldAt) };
+    return {
+      at,
+      oldAt,
+      score: count + Number(sortOf(old[oldAt]) === sortOf(items[at])),
+      distance: Math.abs(at - oldAt),
+    };
   });
   const matches = noMatches(items.length);
   const taken = new Uint8Array(old.length);
@@ -124,7 +130,9 @@ function matchRenamed(old: readonly Item[], items: readonly Item[]): Matches {
   const shape = (item: Item | undefined): number =>
     item?.kind === "element" ? item.children.filter(({ kind }) => kind === "element").length : Number.NaN;
   const matches = noMatches(items.length);
-  return old.length === items.length ? matches.map((_, at) => (shape(old[at]) === shape(items[at]) ? at : -1)) : matches;
+  return old.length === items.length
+    ? matches.map((_, at) => (shape(old[at]) === shape(items[at]) ? at : -1))
+    : matches;
 }
 
 function sortOf(item: Item | undefined): string | undefined {

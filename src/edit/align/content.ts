@@ -58,8 +58,8 @@ export function oldLayoutOf(source: Source, id: number, parent: Element | Docume
       return;
     }
     const { lead, trail } = expansion;
-    const before = valueOf(gaps.pop());
-    gaps.push(gapOf(before.slice(0, before.length - lead.length)), gapOf(valueOf(after).slice(trail.length)));
+    const before = textIn(gaps.pop());
+    gaps.push(gapOf(before.slice(0, before.length - lead.length)), gapOf(textIn(after).slice(trail.length)));
     const inner = [gapOf(lead), ...whole.gaps.slice(from + 1, at), gapOf(trail)];
     entities.set(position, { items: whole.items.slice(from, at), gaps: inner });
   });
@@ -67,7 +67,7 @@ export function oldLayoutOf(source: Source, id: number, parent: Element | Docume
   return { items: ids.map((child) => source.nodes[child] as Item), gaps, ids, entities };
 }
 
-export function valueOf(gap: Gap = NONE): string {
+export function textIn(gap: Gap = NONE): string {
   return gap.length === 1 ? (gap[0]?.value ?? "") : gap.map(({ value }) => value).join("");
 }
 

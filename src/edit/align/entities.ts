@@ -4,7 +4,16 @@ import { NONE } from "../../tree/make.js";
 import { isIndentation } from "../../tree/names.js";
 import { tidy } from "../../tree/tidy.js";
 import { alignChildren } from "./children.js";
-import { type Gap, gapOf, type Item, isElementContent, type Layout, layoutOf, type OldLayout, valueOf } from "./content.js";
+import {
+  type Gap,
+  gapOf,
+  type Item,
+  isElementContent,
+  type Layout,
+  layoutOf,
+  type OldLayout,
+  textIn,
+} from "./content.js";
 import type { Fingerprints } from "./fingerprint.js";
 
 export interface Refolding {
@@ -28,7 +37,7 @@ export function refold(old: OldLayout, layout: Layout, how: Refolding): Layout {
   for (let at = 0; at < layout.items.length; ) {
     const position = owners[matches[at] ?? -1] ?? -1;
     const entity = old.entities?.get(position);
-    const around = entity && textAround(entity, valueOf(gaps.at(-1)), layout, at, how);
+    const around = entity && textAround(entity, textIn(gaps.at(-1)), layout, at, how);
     const item = around ? old.items[position] : layout.items[at];
     if (item) items.push(item);
     if (entity && around) {
@@ -47,13 +56,13 @@ function textAround(entity: Layout, before: string, layout: Layout, at: number, 
   const isFree = (value: string): boolean => how.isIndented && (value === "" || isIndentation(value));
   const isThere = entity.items.every((old, i) => {
     const item = layout.items[at + i];
-    const [oldGap, gap] = [valueOf(entity.gaps[i]), valueOf(layout.gaps[at + i])];
+    const [oldGap, gap] = [textIn(entity.gaps[i]), textIn(layout.gaps[at + i])];
     const isSameGap = i === 0 || oldGap === gap || (isFree(oldGap) && isFree(gap));
     return item !== undefined && isSameGap && isSame(old, item, how) && how.fits(item);
   });
   if (!isThere) return undefined;
-  const [lead, trail] = [valueOf(entity.gaps[0]), valueOf(entity.gaps.at(-1))];
-  const after = valueOf(layout.gaps[at + entity.items.length]);
+  const [lead, trail] = [textIn(entity.gaps[0]), textIn(entity.gaps.at(-1))];
+  const after = textIn(layout.gaps[at + entity.items.length]);
   const rest = [
     before.endsWith(lead) ? before.slice(0, before.length - lead.length) : undefined,
     after.startsWith(trail) ? after.slice(trail.length) : undefined,

@@ -69,13 +69,20 @@ export function matchInOrder<Key>(old: readonly Key[], keys: readonly Key[], rou
       add(matchInOrder(oldMiddle.slice(oldFrom, oldTo), middle.slice(from, to), rounds - 1), oldFrom, from);
     });
   } else if (oldMiddle.length === middle.length) {
-    add(matches.subarray(start, end).map((_, at) => (middle[at] === oldMiddle[at] ? at : -1)), 0, 0);
+    add(
+      matches.subarray(start, end).map((_, at) => (middle[at] === oldMiddle[at] ? at : -1)),
+      0,
+      0,
+    );
   } else add(inOrder(matchInTurn(oldMiddle, middle)), 0, 0);
   return matches;
 }
 
 /** Where two sequences start to differ, and where in each they stop. */
-export function differingPart<Key>(old: ArrayLike<Key>, keys: ArrayLike<Key>): [start: number, oldEnd: number, end: number] {
+export function differingPart<Key>(
+  old: ArrayLike<Key>,
+  keys: ArrayLike<Key>,
+): [start: number, oldEnd: number, end: number] {
   let start = 0;
   let oldEnd = old.length;
   let end = keys.length;

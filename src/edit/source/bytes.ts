@@ -28,7 +28,8 @@ export function decodeSource(input: string | Uint8Array, options: ParseOptions):
     if (name === "utf-8") return new TextEncoder().encode(revised);
     if (name.startsWith("utf-32")) return utf32(revised, name.endsWith("le"));
     // A lone byte at the end is a slip that repair reads past.
-    if (name.startsWith("utf-16")) return join([encoderFor({ encoding: name })(revised), input.subarray(text.length * 2)]);
+    if (name.startsWith("utf-16"))
+      return join([encoderFor({ encoding: name })(revised), input.subarray(text.length * 2)]);
     return name === "iso-2022-jp" ? shifting(revised, charset) : splice(input, charset, pieces);
   };
   return { text, bytes: { label, encode } };

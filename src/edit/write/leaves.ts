@@ -26,7 +26,12 @@ export function leafText(leaf: Exclude<Item, Element>, tools: Tools): string {
 }
 
 /** `head`, which ends in the `old` declaration if there is one, changed to say what `wanted` does. */
-export function revisedHead(head: string, old: XmlDeclaration | undefined, wanted: XmlDeclaration, tools: Tools): string {
+export function revisedHead(
+  head: string,
+  old: XmlDeclaration | undefined,
+  wanted: XmlDeclaration,
+  tools: Tools,
+): string {
   const { version, encoding, standalone } = wanted;
   const actual = tools.encoding;
   if (encoding !== undefined && encoding !== old?.encoding && findCharset(encoding)?.name !== actual.name) {

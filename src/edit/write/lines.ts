@@ -71,7 +71,9 @@ export function rearrange(change: Rearrangement): string[] {
     const line = lineNear(oldTo);
     const followsLine = oldTo > 0 && hasBreak(gap(oldTo - 1)) && !change.isElement(oldTo);
     const isLined = line !== undefined && (hasBreak(last) || followsLine || count === 0);
-    const added = Array.from({ length: to - from - replaced }, (_, i) => (isLined ? spacing(from + replaced + i, line) : ""));
+    const added = Array.from({ length: to - from - replaced }, (_, i) =>
+      isLined ? spacing(from + replaced + i, line) : "",
+    );
     if (oldTo === 0 && count > 0) result.push(last);
     else if (isLined) {
       // What trails on the line before stays there.
@@ -85,7 +87,12 @@ export function rearrange(change: Rearrangement): string[] {
 }
 
 /** What starts a line before the old child at a position: that of the nearest element, since comments stray. */
-function siblingLines({ gaps, isElement, parentLine, deeper }: Rearrangement): (position: number) => string | undefined {
+function siblingLines({
+  gaps,
+  isElement,
+  parentLine,
+  deeper,
+}: Rearrangement): (position: number) => string | undefined {
   let nearest: (string | undefined)[] | undefined;
   let fallback: string | undefined;
   return (position) => {

@@ -5,7 +5,15 @@ import { isIndentation } from "../../tree/names.js";
 import type { Document, Element } from "../../tree/nodes.js";
 import { attr } from "../../tree/read.js";
 import { alignChildren } from "../align/children.js";
-import { type Item, isElementContent, type Layout, layoutOf, type OldLayout, oldLayoutOf, valueOf } from "../align/content.js";
+import {
+  type Item,
+  isElementContent,
+  type Layout,
+  layoutOf,
+  type OldLayout,
+  oldLayoutOf,
+  textIn,
+} from "../align/content.js";
 import { refold } from "../align/entities.js";
 import { Fingerprints } from "../align/fingerprint.js";
 import { inOrder, type Matches } from "../align/sequence.js";
@@ -112,8 +120,17 @@ export class Reviser {
     });
     const first = gaps[0] ?? "";
     const lines = gaps.map((_, at) => lineAt(gaps, layout, at, undefined));
-    if (lent && !wanted.declaration) gaps[0] = first.startsWith(lent) ? first.slice(lent.length) : first.replace(/^\r?\n/, "");
-    const setting = { element: undefined, outer: undefined, depth: 0, scope: TOP_SCOPE, isInPlace: true, shift: undefined, preserves: false };
+    if (lent && !wanted.declaration)
+      gaps[0] = first.startsWith(lent) ? first.slice(lent.length) : first.replace(/^\r?\n/, "");
+    const setting = {
+      element: undefined,
+      outer: undefined,
+      depth: 0,
+      scope: TOP_SCOPE,
+      isInPlace: true,
+      shift: undefined,
+      preserves: false,
+    };
     this.#emit(out, 0, old, layout, matches, gaps, setting, (at) => lines[at]);
   }
 
@@ -149,9 +166,15 @@ export class Reviser {
     }
   }
 
-  #element(out: Output, element: Element, id: number, old: Element | undefined, outer: Setting, line: Line | undefined): void {
+  #element(
+    out: Output,
+    element: Element,
+    id: number,
+    old: Element | undefined,
+    outer: Setting,
+    line: Line | undefined,
+  ): void {
     const { source } = this;
-    const tools = this.#tools;
     const { isInPlace, shift } = outer;
     if (element === old && isInPlace && !shift) {
       out.copy(source.start(id), source.end(id));
@@ -181,7 +204,14 @@ export class Reviser {
     else out.put(`</${element.name}${/\s*>$/.exec(source.text.slice(source.contentEnd(id), source.end(id)))?.[0]}`);
   }
 
-  #startTag(out: Output, element: Element, id: number, old: Element | undefined, outer: Setting, isEmpty: boolean): Pick<Setting, "scope" | "isInPlace"> {
+  #startTag(
+    out: Output,
+    element: Element,
+    id: number,
+    old: Element | undefined,
+    outer: Setting,
+    isEmpty: boolean,
+  ): Pick<Setting, "scope" | "isInPlace"> {
     const { source } = this;
     const tools = this.#tools;
     const { scope, isInPlace, shift } = outer;
@@ -189,12 +219,29 @@ export class Reviser {
     if (old && isInPlace && !shift && !opens && hasSameTag(old, element)) {
       out.copy(source.start(id), source.contentStart(id));
       const declared = old.namespaces;
-      return { scope: declared.length === 0 ? scope : within(scope, declared.map(({ prefix, uri }) => [prefix, uri])), isInPlace };
+      return {
+        scope:
+          declared.length === 0
+            ? scope
+            : within(
+                scope,
+                declared.map(({ prefix, uri }) => [prefix, uri]),
+              ),
+        isInPlace,
+      };
     }
     if (element.name !== old?.name) checkName(element.name, tools);
     const written = old && readStartTag(source.startTag(id));
-    const tag = reviseTag(element, old && { element: old, attributes: [], trail: "", ...written }, scope, isInPlace, tools);
-    const attributes = shift ? tag.attributes.map((each) => ({ ...each, lead: shifted(each.lead, shift) })) : tag.attributes;
+    const tag = reviseTag(
+      element,
+      old && { element: old, attributes: [], trail: "", ...written },
+      scope,
+      isInPlace,
+      tools,
+    );
+    const attributes = shift
+      ? tag.attributes.map((each) => ({ ...each, lead: shifted(each.lead, shift) }))
+      : tag.attributes;
     const text = tagText(element.name, attributes);
     if (!old) out.put(text + (isEmpty ? tools.habits.ending(element.name) : ">"));
     else {
@@ -205,7 +252,14 @@ export class Reviser {
     return { scope: tag.scope, isInPlace: isInPlace && tag.keepsMeanings };
   }
 
-  #children(out: Output, element: Element, id: number, oldElement: Element, setting: Setting, line: Line | undefined): void {
+  #children(
+    out: Output,
+    element: Element,
+    id: number,
+    oldElement: Element,
+    setting: Setting,
+    line: Line | undefined,
+  ): void {
     const tools = this.#tools;
     const old = oldLayoutOf(this.source, id, oldElement);
     const whole = layoutOf(element);
@@ -240,7 +294,9 @@ export class Reviser {
     const isIndented = !setting.preserves && isElementContent(layout);
     const opens = line !== undefined && isIndented && this.#opens(element, layout, line);
     const inner = opens ? line.start + this.#step(line) : "";
-    const gaps = layout.gaps.map((gap, at) => (!opens ? newGap(gap, this.#tools) : at < layout.items.length ? inner : line.start));
+    const gaps = layout.gaps.map((gap, at) =>
+      !opens ? newGap(gap, this.#tools) : at < layout.items.length ? inner : line.start,
+    );
     gaps.forEach((gap, at) => {
       out.put(gap);
       const item = layout.items[at];
@@ -252,7 +308,10 @@ export class Reviser {
   /** Whether an element that had no children gets a line for each. */
   #opens(element: Element, { items, gaps }: Layout, line: Line | undefined): boolean {
     if (!line?.isOwn || items.length === 0) return false;
-    return gaps.every((gap) => valueOf(gap) === "" || isIndentation(valueOf(gap))) && !this.#tools.habits.isOneLiner(element.name);
+    return (
+      gaps.every((gap) => textIn(gap) === "" || isIndentation(textIn(gap))) &&
+      !this.#tools.habits.isOneLiner(element.name)
+    );
   }
 
   #step(line: Line | undefined): string {
@@ -281,13 +340,18 @@ export class Reviser {
         const id = old.ids[position] ?? -1;
         if (!source.expansions.get(id)?.isExternal) return;
         const reference = source.text.slice(source.start(id), source.end(id));
-        this.#tools.fail("bad-content", `the change is inside ${reference}, which is a file of its own: edit that file`);
+        this.#tools.fail(
+          "bad-content",
+          `the change is inside ${reference}, which is a file of its own: edit that file`,
+        );
       },
     });
   }
 
   #writtenGaps(id: number, old: OldLayout): string[] {
-    return old.gaps.map((_, position) => this.source.text.slice(this.#gapStart(id, old, position), this.#gapEnd(id, old, position)));
+    return old.gaps.map((_, position) =>
+      this.source.text.slice(this.#gapStart(id, old, position), this.#gapEnd(id, old, position)),
+    );
   }
 
   #gapStart(id: number, { ids }: OldLayout, position: number): number {
@@ -300,7 +364,16 @@ export class Reviser {
     return after === undefined ? this.source.contentEnd(id) : this.source.start(after);
   }
 
-  #emit(out: Output, id: number, old: OldLayout, { items }: Layout, matches: Matches, gaps: readonly string[], setting: Setting, lineOf: (at: number) => Line | undefined): void {
+  #emit(
+    out: Output,
+    id: number,
+    old: OldLayout,
+    { items }: Layout,
+    matches: Matches,
+    gaps: readonly string[],
+    setting: Setting,
+    lineOf: (at: number) => Line | undefined,
+  ): void {
     gaps.forEach((gap, at) => {
       // The likeliest source of a gap is the one before the same child.
       const position = at === items.length ? old.items.length : (matches[at] ?? -1);
@@ -316,8 +389,14 @@ export class Reviser {
 }
 
 function hasSameTag(old: Element, element: Element): boolean {
-  const isSame = <T>(a: readonly T[], b: readonly T[]): boolean => a === b || (a.length === b.length && a.every((each, i) => each === b[i]));
-  return old.name === element.name && old.namespace === element.namespace && isSame(old.attributes, element.attributes) && isSame(old.namespaces, element.namespaces);
+  const isSame = <T>(a: readonly T[], b: readonly T[]): boolean =>
+    a === b || (a.length === b.length && a.every((each, i) => each === b[i]));
+  return (
+    old.name === element.name &&
+    old.namespace === element.namespace &&
+    isSame(old.attributes, element.attributes) &&
+    isSame(old.namespaces, element.namespaces)
+  );
 }
 
 function lineAt(gaps: readonly string[], { items }: Layout, at: number, outer: Line | undefined): Line | undefined {

@@ -1,5 +1,5 @@
 import { prefixOf, XML_NAMESPACE } from "../../tree/names.js";
-import type { Element, Node } from "../../tree/nodes.js";
+import type { Node } from "../../tree/nodes.js";
 import { descendants } from "../../tree/read.js";
 
 /** The namespace declarations in force at a place in the edited text. */
@@ -39,9 +39,10 @@ export function prefixIn(scope: Scope, uri: string): string | undefined {
 
 /** Whether every name in `node` would mean what it does with no declarations but those of `scope`. */
 export function fitsIn(scope: Scope, node: Node): boolean {
-  const fits = (element: Element): boolean =>
+  const fits = (element: Node): boolean =>
+    element.kind !== "element" ||
     [element, ...element.attributes.filter(({ namespace }) => namespace !== "")].every(
       ({ name, namespace }) => uriIn(scope, prefixOf(name)) === namespace,
     );
-  return node.kind !== "element" || (fits(node) && descendants(node).every(fits));
+  return fits(node) && descendants(node).every(fits);
 }

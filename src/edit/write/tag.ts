@@ -30,7 +30,13 @@ interface Wanted {
 }
 
 /** `isInPlace` says that the prefixes of `outer` mean what they meant around `old`. */
-export function reviseTag(element: Element, old: OldTag | undefined, outer: Scope, isInPlace: boolean, tools: Tools): NewTag {
+export function reviseTag(
+  element: Element,
+  old: OldTag | undefined,
+  outer: Scope,
+  isInPlace: boolean,
+  tools: Tools,
+): NewTag {
   const written = new Map(old?.attributes.map((each) => [each.name, each]));
   const oldUris = new Map(old?.element.namespaces.map(({ prefix, uri }) => [prefix, uri]));
   const spelt = new Map([...oldUris].filter(([prefix]) => written.has(declarationName(prefix))));
@@ -40,7 +46,8 @@ export function reviseTag(element: Element, old: OldTag | undefined, outer: Scop
   });
   // A prefix that repair took for granted may stay undeclared.
   const assumed = [...oldUris].filter(
-    ([prefix]) => isInPlace && !spelt.has(prefix) && uriIn(outer, prefix) === undefined && old?.element.name === element.name,
+    ([prefix]) =>
+      isInPlace && !spelt.has(prefix) && uriIn(outer, prefix) === undefined && old?.element.name === element.name,
   );
   const declarations = new Declarations(element, spelt, within(outer, [...assumed, ...defaults]), tools);
   const attributes = wantedAttributes(element, old?.element, written, declarations, tools);
@@ -50,9 +57,11 @@ export function reviseTag(element: Element, old: OldTag | undefined, outer: Scop
     return { name, value, old: uri === undefined ? undefined : { name, value: uri } };
   });
   const { scope } = declarations;
-  const keepsMeanings = [...oldUris.keys(), ...declarations.written.keys(), ...defaults.map(([prefix]) => prefix)].every(
-    (prefix) => (oldUris.get(prefix) ?? uriIn(outer, prefix) ?? uriIn(scope, prefix)) === uriIn(scope, prefix),
-  );
+  const keepsMeanings = [
+    ...oldUris.keys(),
+    ...declarations.written.keys(),
+    ...defaults.map(([prefix]) => prefix),
+  ].every((prefix) => (oldUris.get(prefix) ?? uriIn(outer, prefix) ?? uriIn(scope, prefix)) === uriIn(scope, prefix));
   return { attributes: arrange([...wanted, ...attributes], element, old, tools), scope, keepsMeanings };
 }
 
@@ -95,14 +104,22 @@ function wantedAttributes(
     const previous = [same, renamed].find((each) => each && written.has(each.name));
     const { type = "CDATA", defaultValue } = declared?.get(name) ?? {};
     if (type !== "CDATA" && normalizeTokens(value) !== value) {
-      tools.fail("bad-content", `the DTD makes ${name} an attribute of type ${type}, which would lose spaces of "${value}"`);
+      tools.fail(
+        "bad-content",
+        `the DTD makes ${name} an attribute of type ${type}, which would lose spaces of "${value}"`,
+      );
     }
     return !previous && value === defaultValue ? [] : [{ name, value, attribute, old: previous }];
   });
 }
 
 /** What was there keeps its place and its layout, and what is new goes last. */
-function arrange(wanted: readonly Wanted[], element: Element, old: OldTag | undefined, tools: Tools): WrittenAttribute[] {
+function arrange(
+  wanted: readonly Wanted[],
+  element: Element,
+  old: OldTag | undefined,
+  tools: Tools,
+): WrittenAttribute[] {
   const byOldName = new Map(wanted.map((each) => [each.old?.name, each]));
   const result: WrittenAttribute[] = [];
   /** The line that a removed attribute began, which the next one on it now begins. */
@@ -133,7 +150,9 @@ function revised({ name, value, attribute, old }: Wanted, written: WrittenAttrib
   const unread = attribute?.unread;
   if (unread) {
     tools.doubt ??= "form";
-    const text = pen.plain(value).replace(/&amp;([^&;]+);/g, (all, entity) => (unread.includes(entity) ? `&${entity};` : all));
+    const text = pen
+      .plain(value)
+      .replace(/&amp;([^&;]+);/g, (all, entity) => (unread.includes(entity) ? `&${entity};` : all));
     return { ...written, name, value: text };
   }
   const kept = old && respell([written.value], old.value, [value], pen, tools.speller)?.[0];

@@ -82,7 +82,8 @@ function spell(value: string, matches: Matches, old: Old, pen: Pen): string {
     const from = matches[at] ?? -1;
     const special = specials.get(from);
     const length = special?.length ?? 1;
-    const isWhole = from !== -1 && !inner.has(from) && matches.subarray(at, at + length).every((each, i) => each === from + i);
+    const isWhole =
+      from !== -1 && !inner.has(from) && matches.subarray(at, at + length).every((each, i) => each === from + i);
     const endsSection = !special && value[at] === ">" && value.startsWith("]]", at - 2) && !sectionAt[from];
     if (!isWhole || at + length > value.length || (endsSection && pen.place === "text")) {
       at++;

@@ -16,7 +16,11 @@ const HEAD_STEP = 64;
 type State = Sniffed & { readonly decoder: Decoder };
 
 /** All of `bytes` as text, with its line ends as they are. `scanner` reports what is wrong with them. */
-export function decodeWhole(bytes: Uint8Array, scanner: Scanner, override?: string): { text: string; charset: Charset } {
+export function decodeWhole(
+  bytes: Uint8Array,
+  scanner: Scanner,
+  override?: string,
+): { text: string; charset: Charset } {
   const pieces: string[] = [];
   const catchUp = (): number => {
     scanner.text = normalizeLineEnds(pieces.join(""), false).replace(/^\uFEFF/, "");

@@ -205,7 +205,7 @@ export class Tokenizer {
     if (s.options.file === undefined && /^[^\s<]+\.\w+$/.test(s.text)) {
       s.fail("not-xml", "the input is not XML, but looks like the name of a file: read it first (see readXml)");
     }
-    s.fail("not-xml", 'the input is not XML: it starts with text, where XML starts with "<"');
+    return s.fail("not-xml", 'the input is not XML: it starts with text, where XML starts with "<"');
   }
 
   private strayMark(): undefined {
