@@ -24,7 +24,8 @@ import { openDraft } from "../../src/edit/draft.js";
 import { edit } from "../../src/edit/index.js";
 import { unshared } from "./trees.js";
 
-const on = (name, change) => bottomUp((node) => (node.kind === "element" && node.name === name ? change(node) : undefined));
+const on = (name, change) =>
+  bottomUp((node) => (node.kind === "element" && node.name === name ? change(node) : undefined));
 const setText = (name, change) => on(name, (node) => withChildren(node, change(textOf(node))));
 const set = (name, key, value) => on(name, (node) => withAttribute(node, key, value));
 const add = (name, content) => on(name, (node) => append(node, content));
@@ -139,7 +140,7 @@ describe("slips", () => cases([
   ["unless they would then mean something else", "<a>&-lt; < 2</a>", setText("a", () => "&lt; <b"), "<a>&amp;lt; &lt;b</a>", repair],
   ["stay around the root", `\uFEFFWarning\r\n<?xml version="1.0"?>\r\n<a>\0</a>\r\n<script>x</script>\0`, set("a", "k", "v"), `\uFEFFWarning\r\n<?xml version="1.0"?>\r\n<a k="v">\0</a>\r\n<script>x</script>\0`, repair],
   ["an undeclared prefix stays so", `<svg><use xlink:href="#a"/></svg>`, set("use", "x", "1"), `<svg><use xlink:href="#a" x="1"/></svg>`, repair],
-  ["records keep what is between them", `<e>1</e>\n<?xml version="1.0"?>\n<e>2</e>\n`, setText("e", (t) => t * 2), `<e>2</e>\n<?xml version="1.0"?>\n<e>4</e>\n`, { multipleRoots: true }],
+  ["records keep what is between them", `<e>1</e>\n<?xml version="1.0"?>\n<e>2</e>\n`, setText("e", (t) => t * 3), `<e>3</e>\n<?xml version="1.0"?>\n<e>6</e>\n`, { multipleRoots: true }],
 ]));
 
 describe("the document", () => {
@@ -186,7 +187,9 @@ describe("the document", () => {
   test("a change inside an external entity is refused, and one beside it is not", () => {
     const book = `<!DOCTYPE r [<!ENTITY ch SYSTEM "ch.xml">]><r>\n  &ch;\n</r>`;
     const options = { resolve: () => ({ content: "\n<a>\n <b/>\n</a>\n" }) };
-    expect(edited(book, (input) => add("r", xml`<z/>`)(stripSpace(input)), options)).toBe(book.replace("&ch;", "&ch;\n  <z/>"));
+    expect(edited(book, (input) => add("r", xml`<z/>`)(stripSpace(input)), options)).toBe(
+      book.replace("&ch;", "&ch;\n  <z/>"),
+    );
     expect(() => edit(book, remove("b"), options)).toThrow("inside &ch;");
   });
 
@@ -228,13 +231,15 @@ describe("bytes", () => {
     ["US-ASCII", "x", "é", "&#233;"],
     ["Shift_JIS", "<b>\x87\x90</b><b>\x81\xE0\x95\x5C</b>", "あé", "\x82\xA0&#233;"],
     ["GB18030", "\x81\x30\x81\x30\x90\x30\x81\x30", "中", "\xD6\xD0"],
-    ["ISO-2022-JP", "<b>\x1B$B$\"\x1B(B</b>", "い", "\x1B$B$$\x1B(B"],
+    ["ISO-2022-JP", '<b>\x1B$B$"\x1B(B</b>', "い", "\x1B$B$$\x1B(B"],
   ])("%s keeps its bytes, and gets references for what it lacks", (encoding, old, added, written) => {
     expect(Buffer.from(edit(declared(encoding, old), add("a", added)))).toEqual(declared(encoding, old + written));
   });
 
   test("the encoding option holds for writing too", () => {
-    expect(Buffer.from(edit(latin1("<a>\xE4</a>"), add("a", "а"), { encoding: "cp1251" }))).toEqual(latin1("<a>\xE4\xE0</a>"));
+    expect(Buffer.from(edit(latin1("<a>\xE4</a>"), add("a", "а"), { encoding: "cp1251" }))).toEqual(
+      latin1("<a>\xE4\xE0</a>"),
+    );
   });
 
   test("a source that does not change is given back itself", () => {

@@ -75,9 +75,12 @@ describe("what a server adds", () => {
     },
   );
 
-  test.each([`{"body": "${DECLARATION}<a/>"}`, `["${DECLARATION}<a/>"]`, "see <b>this</b>"])("%j is not XML", (source) => {
-    expect(read(source, { repair: true }).code).toBe("not-xml");
-  });
+  test.each([`{"body": "${DECLARATION}<a/>"}`, `["${DECLARATION}<a/>"]`, "see <b>this</b>"])(
+    "%j is not XML",
+    (source) => {
+      expect(read(source, { repair: true }).code).toBe("not-xml");
+    },
+  );
 });
 
 describe("a well-known prefix", () => {
@@ -100,7 +103,8 @@ describe("a well-known prefix", () => {
 });
 
 describe("multipleRoots", () => {
-  const texts = (source, options = {}) => read(source, { multipleRoots: true, ...options }).document?.children.map(textOf);
+  const texts = (source, options = {}) =>
+    read(source, { multipleRoots: true, ...options }).document?.children.map(textOf);
 
   test("reads records, and documents one after another", () => {
     expect(texts("<e>1</e><e>2</e>\n<script>3</script>")).toEqual(["1", "2", "3"]);
@@ -111,7 +115,9 @@ describe("multipleRoots", () => {
   test("each document has its own DTD, and records share theirs", () => {
     const doctype = (value) => `<!DOCTYPE e [<!ENTITY v "${value}">]>`;
     expect(texts(`${doctype(1)}<e>&v;</e><e>&v;</e>${doctype(2)}<e>&v;</e>`)).toEqual(["", "1", "1", "2"]);
-    expect(failure(`${doctype(1)}<e/>${DECLARATION}<e>&v;</e>`, { multipleRoots: true }).code).toBe("undeclared-entity");
+    expect(failure(`${doctype(1)}<e/>${DECLARATION}<e>&v;</e>`, { multipleRoots: true }).code).toBe(
+      "undeclared-entity",
+    );
   });
 
   test("text between records is a slip", () => {

@@ -19,7 +19,7 @@ export function leafText(leaf: Exclude<Item, Element>, tools: Tools): string {
       return escapes.verbatim(`&${leaf.name};`);
     case "doctype":
       tools.doubt = "meaning";
-      return tools.withLineEnds(escapes.verbatim(doctypeText(leaf, false, tools.fail)));
+      return tools.withLineEnds(escapes.verbatim(doctypeText(leaf, false)));
     default:
       return tools.withLineEnds(escapes.verbatim(serialize(leaf, { method: "xml" })));
   }

@@ -26,7 +26,7 @@ export function findDeclaration(head: string): number | undefined {
   const next = head.slice(at, at + 6);
   // After a quote it is inside a string, in some other format.
   if (/^<\?xml\s/.test(next)) return head[at - 1] === '"' ? -1 : at;
-  return next.startsWith("<!--") || (next.length < 6 && !next.includes(">")) ? undefined : -1;
+  return /^(<!--|<b>$|[^>]{0,5}$)/.test(next) ? undefined : -1;
 }
 
 /** Whether `rest`, which follows the element `root`, is foreign to the document, so that skipping it loses no data. */
