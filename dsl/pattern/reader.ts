@@ -1,17 +1,26 @@
 // The cursor over a pattern's source, and the tokens that are more than punctuation.
-import type { Span, Value } from "../../src/match/ast.js";
+import { MARK, type Span, type Value } from "../../src/match/ast.js";
+import type { TextType } from "../../src/match/values/types.js";
 import { PatternError, placeAt } from "../../src/tree/errors.js";
 import { PREDEFINED_ENTITIES } from "../../src/tree/names.js";
+import type { RecordType, Types } from "./types.js";
+
+const TYPE_NAME = /^[\p{L}_][\p{L}\p{N}_-]*/u;
 
 export class Reader {
   /** The start of the next token. */
   at = 0;
+  /** Where the mark stands, once it has been read. */
+  markAt: number | undefined;
   /** The end of the last token. */
   #end = 0;
   readonly #uses: { name: string; at: number }[] = [];
   readonly #holds = new Map<string, string>();
 
-  constructor(readonly source: string) {
+  constructor(
+    readonly source: string,
+    private readonly types: Types,
+  ) {
     this.eat("");
   }
 
@@ -50,10 +59,22 @@ export class Reader {
   node<const Fields>(at: number, fields: Fields): Fields & Span {
     return {
       ...fields,
+      source: this.source,
       at,
       end: this.#end,
       variables: this.#uses.filter((use) => use.at >= at).map((use) => use.name),
     };
+  }
+
+  /** What `read` gives, with the mark if one stands before it. */
+  marked<Part extends Span>(read: () => Part): Part {
+    const { at } = this;
+    if (!this.eat(MARK)) return read();
+    if (this.markAt !== undefined) this.fail("a pattern can have only one mark", at);
+    this.markAt = at;
+    this.#uses.push({ name: MARK, at });
+    const part = read();
+    return { ...part, variables: [...part.variables, MARK] };
   }
 
   /** Takes `$name`, if it is next. */
@@ -83,15 +104,34 @@ export class Reader {
     });
   }
 
-  /** `"v"`, `!"v"`, `_`, `$v`, `$v:string` or `$v:number` */
+  /** Takes the name of a type, and gives it with what it stands for. */
+  type(): [name: string, type: TextType | RecordType] {
+    const { at, types } = this;
+    const name = this.take(TYPE_NAME) ?? this.expected("the name of a type");
+    const type = types.get(name);
+    return [
+      name,
+      type ?? this.fail(`there is no type ${name}: use ${[...types.keys()].join(", ")}, or add it to types`, at),
+    ];
+  }
+
+  /** Whether a typed variable is next whose type is one of text. */
+  seesTypedText(): boolean {
+    const name = /^\^?\s*\$[\p{L}\p{N}_]+\s*:\s*([\p{L}\p{N}_-]*)/u.exec(this.source.slice(this.at))?.[1];
+    return name !== undefined && typeof this.types.get(name) !== "function";
+  }
+
+  /** `"v"`, `!"v"`, `_`, `$v` or `$v:type` */
   value(): Value {
     const { at } = this;
     const name = this.variable();
     if (name) {
-      const type = this.eat(":") ? (this.take(/^(string|number)\b/) ?? this.expected("string or number")) : "string";
-      this.declare(name, `a ${type}`, at);
-      return this.node(at, { numeric: type === "number" });
+      const [holds, type] = this.eat(":") ? this.type() : ["string"];
+      if (typeof type === "function") this.fail(`${holds} is a pattern, which matches a child and not text`, at);
+      this.declare(name, `a ${holds}`, at);
+      return this.node(at, { type });
     }
+    if (this.sees(MARK)) this.fail("a mark goes before a child, typed text or an attribute's value");
     if (this.eat("_")) return this.node(at, {});
     const negated = this.eat("!");
     const literal = this.quoted() ?? this.expected(negated ? "a quoted string" : "a quoted string, a $variable or _");

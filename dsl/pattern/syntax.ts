@@ -1,51 +1,96 @@
 // Pattern text → AST. dsl/types/bindings.ts reads the same syntax in the type system.
-import type { AttributeTerm, ElementTerm, Item, NameTest, Span, Term, Value } from "../../src/match/ast.js";
-import { isRepeat } from "../../src/match/ast.js";
-import type { Whole } from "../../src/match/compile.js";
+import type { AttributeTerm, ElementTerm, Item, NameTest, Span, Term, Value, Whole } from "../../src/match/ast.js";
+import { chainsOf, holdsMark, isRepeat } from "../../src/match/ast.js";
 import { intern } from "../../src/parse/strings.js";
 import { bindingFault, isQName, localNameOf, prefixOf, trimSpace, XML_NAMESPACE } from "../../src/tree/names.js";
 import { Reader } from "./reader.js";
+import type { Types } from "./types.js";
 
 type Prefixes = ReadonlyMap<string, string>;
 
 /** The parser and the compiler recurse over the pattern, so its depth has a limit. */
 const DEEPEST = 200;
 const NAME = /^(\*:)?[^\s<>/=|(){},"'$*?!@]+/;
-const TYPED_VARIABLE = /^\$[\p{L}\p{N}_]+\s*:/u;
+const RUN = /^\^?\s*(\$[\p{L}\p{N}_]+\s*(@\s*_\s*)?|_\s*)\*/u;
 
-export function parsePattern(source: string, namespaces: Readonly<Record<string, string>> = {}): Whole {
-  const reader: Reader = new Reader(source);
+/** It throws a `PatternError` at the first mistake. */
+export function parsePattern(source: string, namespaces: Readonly<Record<string, string>>, types: Types): Whole {
+  const reader: Reader = new Reader(source, types);
   let depth = 0;
+  let openElements = 0;
   const sees = (token: RegExp) => token.test(source.slice(reader.at));
+  const refuseMark = (where: string) => reader.fail(`a mark cannot stand ${where}`, reader.markAt);
+
+  /** Whether the mark is on the node that `term` matches, and not below it. */
+  function isMarked(term: Term): boolean {
+    return holdsMark(term) && ((reader.markAt ?? 0) < term.at || (term.kind === "bind" && isMarked(term.term)));
+  }
+
+  function negated(prefixes: Prefixes): Term {
+    const inner = term(prefixes);
+    return holdsMark(inner) ? refuseMark("under ! or #none, which match nothing to replace") : inner;
+  }
 
   function item(prefixes: Prefixes): Item {
     const { at } = reader;
-    if (sees(/^(\$[\p{L}\p{N}_]+\s*(@\s*_\s*)?|_\s*)\*/u)) {
-      reader.declare(reader.variable(), "a run", at);
-      reader.take(/^[^*]*\*/);
-      return reader.node(at, { kind: "run" });
-    }
+    if (sees(RUN)) return reader.marked(run);
     if (reader.take(/^#none\s*\(/)) {
-      const inner = term(prefixes);
+      const inner = negated(prefixes);
       reader.expect(")");
       return reader.node(at, { kind: "none", term: inner });
     }
     const inner = term(prefixes);
-    const kind = (["?", "*", "+"] as const).find((mark) => reader.eat(mark));
+    const kind = (["?", "*", "+"] as const).find((sign) => reader.eat(sign));
+    if (kind && holdsMark(inner) && !isMarked(inner)) refuseMark(`inside a part with ${kind}: leave out the ${kind}`);
     return kind ? reader.node(at, { kind, term: inner }) : inner;
+  }
+
+  function run(): Item {
+    const { at } = reader;
+    reader.declare(reader.variable(), "a run", at);
+    reader.take(/^[^*]*\*/);
+    return reader.node(at, { kind: "run" });
+  }
+
+  /** The items up to the end of an element's content. */
+  function itemsIn(bracket: string, prefixes: Prefixes): Item[] {
+    const items: Item[] = [];
+    openElements++;
+    while (!sees(/^([)}]|<\/|$)/)) {
+      const { at } = reader;
+      const before = items.at(-1);
+      const hasComma = before !== undefined && reader.eat(",");
+      if (hasComma && bracket === "{") reader.fail("a comma means the very next child, but { } has no order", at);
+      const next = item(prefixes);
+      const kinds = [before?.kind, next.kind];
+      if (hasComma && kinds.includes("none")) reader.fail("#none takes no child, so it has no neighbour", at);
+      // Inside ( ), and beside a run, there is no gap for a comma to close.
+      items.push(hasComma && !bracket && !kinds.includes("run") ? { ...next, follows: true } : next);
+    }
+    openElements--;
+    const adrift = chainsOf(items).find((chain) => chain.length > 1 && chain.every(isRepeat));
+    return adrift ? reader.fail("of parts that commas tie together, one must have no ?, * or +", adrift[0]?.at) : items;
   }
 
   function term(prefixes: Prefixes): Term {
     if (++depth > DEEPEST) reader.fail(`the pattern passes the limit of ${DEEPEST} levels`);
-    const result = unlimitedTerm(prefixes);
+    const result = reader.marked(() => unlimitedTerm(prefixes));
     depth--;
     return result;
   }
 
   function unlimitedTerm(prefixes: Prefixes): Term {
     const { at } = reader;
-    if (sees(TYPED_VARIABLE)) reader.fail("a typed variable must be all of an element's content: here, use #text($s)");
     const name = reader.variable();
+    if (name && reader.eat(":")) {
+      const [holds, target] = reader.type();
+      if (typeof target !== "function") {
+        reader.fail(`typed text must be all of an element's content: here, use #text($${name}:${holds})`, at);
+      }
+      if (holds === "self" && !openElements) reader.fail("self needs an element around it, or it never ends", at);
+      reader.declare(name, `a ${holds}`, at);
+      return reader.node(at, { kind: "record", isSelf: holds === "self", target });
+    }
     if (name) {
       reader.declare(name, "a node", at);
       const inner = reader.eat("@") ? term(prefixes) : reader.node(at, { kind: "any" });
@@ -53,9 +98,9 @@ export function parsePattern(source: string, namespaces: Readonly<Record<string,
     }
     if (reader.eat("...")) {
       const inner = term(prefixes);
-      return inner.kind === "deep" ? inner : reader.node(at, { kind: "deep", term: inner });
+      return inner.kind === "deep" && !holdsMark(inner) ? inner : reader.node(at, { kind: "deep", term: inner });
     }
-    if (reader.eat("!")) return reader.node(at, { kind: "not", term: term(prefixes) });
+    if (reader.eat("!")) return reader.node(at, { kind: "not", term: negated(prefixes) });
     if (reader.take(/^_(?!\w)/)) return reader.node(at, { kind: "any" });
     if (sees(/^["']/)) return reader.node(at, { kind: "text", value: textValue() });
     const call = reader.take(/^#(text|comment|pi)\b/);
@@ -100,7 +145,7 @@ export function parsePattern(source: string, namespaces: Readonly<Record<string,
       reader.fail(`the prefix ${prefix} is not bound: add xmlns:${prefix}="…", or use withNamespaces`, at);
     }
     // The parser interns its names too, so that comparing two is comparing their addresses.
-    return { localName: intern(localNameOf(text)), namespace: namespace && intern(namespace) };
+    return { name: text, localName: intern(localNameOf(text)), namespace: namespace && intern(namespace) };
   }
 
   function element(inherited: Prefixes): ElementTerm {
@@ -139,7 +184,10 @@ export function parsePattern(source: string, namespaces: Readonly<Record<string,
         prefixes.set(prefix, uri);
         continue;
       }
-      const fields = reader.node(start, { value: reader.value(), optional: !variable && reader.eat("?") });
+      const fields = reader.node(start, {
+        value: reader.marked(() => reader.value()),
+        optional: !variable && reader.eat("?"),
+      });
       unresolved.push(() => ({ ...fields, name: "text" in key ? resolve(key, prefixes) : key }));
     }
     const tag = {
@@ -149,15 +197,15 @@ export function parsePattern(source: string, namespaces: Readonly<Record<string,
       rest,
     } as const;
 
-    const items: Item[] = [];
+    let items: Item[] = [];
     let bracket = "";
     let text: Value | undefined;
     if (!reader.eat("/>")) {
       reader.eat(">");
-      if (sees(TYPED_VARIABLE)) text = reader.value();
+      if (reader.seesTypedText()) text = reader.marked(() => reader.value());
       else {
         bracket = reader.take(/^[({]/) ?? "";
-        while (!sees(/^([)}]|<\/|$)/)) items.push(item(prefixes));
+        items = itemsIn(bracket, prefixes);
         if (bracket) reader.expect(bracket === "(" ? ")" : "}");
       }
       const endAt = reader.at;
@@ -175,6 +223,7 @@ export function parsePattern(source: string, namespaces: Readonly<Record<string,
   if (whole.kind === "run" || whole.kind === "none" || (isRepeat(whole) && whole.term.kind !== "deep")) {
     reader.fail("this describes children, so it needs an element around it", whole.at);
   }
+  if (isMarked(isRepeat(whole) ? whole.term : whole)) refuseMark("on the whole pattern, which a rule replaces anyway");
   // The cast: the other kinds were refused just above.
   return whole as Whole;
 }

@@ -1,137 +1,82 @@
-// From a pattern's source to the types of its variables. It follows dsl/pattern/syntax.ts, but checks nothing: a
-// malformed pattern throws as soon as it is compiled.
-import type { Attribute, Child, Comment, Element, Instruction, Text } from "../../src/tree/nodes.js";
-import type { TakeName, TrimStart, Unquoted } from "./tokens.js";
+// From the uses of a pattern's variables to their types.
+import type { StandardSchemaV1 } from "@standard-schema/spec";
+import type { Pattern } from "../../src/match/pattern.js";
+import type { Child } from "../../src/tree/nodes.js";
+import type { Mistake, Optional, Parsed, Use } from "./syntax.js";
 
-/** One use of a variable. `Depth` has an entry for each `?`, `*` or `+` around it. */
-type Use<Name = string, Type = unknown, Depth = unknown[]> = { name: Name; type: Type; depth: Depth };
+/** The built-in types of text. */
+export interface BuiltIn {
+  string: string;
+  number: number;
+  integer: number;
+  boolean: boolean;
+  date: Date;
+}
 
-/** The uses in a tag or in the arguments of `#text(…)` and its kin. */
-type ValueUses<S extends string, Found = never> = S extends `${string}$${infer Rest}`
-  ? TakeName<Rest> extends [infer Name, infer After extends string]
-    ? ValueUses<After, Found | Use<Name, ValueType<After>, []>>
-    : never
-  : Found;
+/** What an entry of `types` binds. A schema may be a function too, so it comes first. */
+type Output<Type> = Type extends StandardSchemaV1
+  ? StandardSchemaV1.InferOutput<Type>
+  : Type extends (text: string) => infer Value
+    ? Exclude<Value, undefined>
+    : Type extends Pattern<infer Bindings, Child>
+      ? Bindings
+      : unknown;
 
-type ValueType<After extends string, Type = string> = After extends `:${infer Rest}`
-  ? TakeName<TrimStart<Rest>> extends [infer Name, infer Mark extends string]
-    ? ValueType<Mark, Name extends "number" ? number : string>
-    : never
-  : After extends `*${infer Rest}`
-    ? Rest extends `:${string}`
-      ? Type
-      : readonly Attribute[]
-    : After extends `?${string}`
-      ? Type | undefined
-      : Type;
+/** `All` is every use in the pattern, which `self` stands for. */
+type Resolved<Type, Types, All> = Type extends keyof BuiltIn
+  ? BuiltIn[Type]
+  : Type extends "self"
+    ? Collected<All, Types>
+    : Type extends keyof Types
+      ? Output<Types[Type]>
+      : Type extends Optional<infer Inner>
+        ? Resolved<Inner, Types, All> | undefined
+        : Type extends string
+          ? unknown
+          : Type;
 
-/** The kind of node that the term at the start of `S` matches. */
-export type NodeType<S extends string> = S extends `<${string}`
-  ? Element
-  : S extends `"${string}` | `'${string}` | `#text${string}`
-    ? Text
-    : S extends `#comment${string}`
-      ? Comment
-      : S extends `#pi${string}`
-        ? Instruction
-        : S extends `...${infer Rest}`
-          ? NodeType<TrimStart<Rest>> | Element
-          : S extends `$${infer Rest}`
-            ? TakeName<Rest>[1] extends `@${infer Inner}`
-              ? NodeType<TrimStart<Inner>>
-              : Child
-            : Child;
-
-type Repeated<U, Mark> =
-  U extends Use<infer Name, infer Type, infer Depth extends unknown[]>
-    ? Use<Name, Mark extends "?" ? Type | undefined : readonly Type[], [...Depth, Mark]>
-    : never;
-
-/** An open element or `#none(`: the uses among its earlier siblings, and in its own prefix and tag. */
-type Frame = [siblings: unknown, own: unknown, negated: boolean];
-
-/**
- * Reads items. `Siblings` are the uses in the finished items of the innermost open element; `Own` and `Negated` come
- * from the `$x@` and `!` in front of the current item.
- */
-type Items<
-  S extends string,
-  Stack extends Frame[],
-  Siblings,
-  Own = never,
-  Negated extends boolean = false,
-> = S extends `</${string}>${infer Rest}`
-  ? Stack extends [infer Top extends Frame, ...infer Outer extends Frame[]]
-    ? Finish<TrimStart<Rest>, Outer, Top[0], Top[1] | (Top[2] extends true ? never : Siblings)>
-    : Siblings
-  : S extends `<${infer Tag}>${infer Rest}`
-    ? Tag extends `${string}/`
-      ? Finish<TrimStart<Rest>, Stack, Siblings, Own | (Negated extends true ? never : ValueUses<Tag>)>
-      : Items<
-          TrimStart<Rest>,
-          [[Siblings, Own | (Negated extends true ? never : ValueUses<Tag>), Negated], ...Stack],
-          never
-        >
-    : S extends `$${infer Rest}`
-      ? TakeName<Rest> extends [infer Name, infer After extends string]
-        ? Variable<Name, After, Stack, Siblings, Own, Negated>
-        : never
-      : S extends `#none${string}(${infer Rest}`
-        ? Items<TrimStart<Rest>, Stack, Siblings, never, true>
-        : S extends `#${string}(${infer Values})${infer Rest}`
-          ? Finish<TrimStart<Rest>, Stack, Siblings, Own | (Negated extends true ? never : ValueUses<Values>)>
-          : S extends `!${infer Rest}`
-            ? Items<TrimStart<Rest>, Stack, Siblings, Own, true>
-            : S extends `${'""' | "_"}${infer Rest}`
-              ? Finish<TrimStart<Rest>, Stack, Siblings, Own>
-              : S extends `...${infer Rest}`
-                ? Items<TrimStart<Rest>, Stack, Siblings, Own, Negated>
-                : S extends `${infer _Bracket}${infer Rest}`
-                  ? Items<TrimStart<Rest>, Stack, Siblings>
-                  : Siblings;
-
-type Bound<Name, Type, Negated> = Negated extends true ? never : Use<Name, Type, []>;
-
-type Variable<
-  Name,
-  After extends string,
-  Stack extends Frame[],
-  Siblings,
-  Own,
-  Negated extends boolean,
-> = After extends `@${infer Rest}`
-  ? Items<TrimStart<Rest>, Stack, Siblings, Own | Bound<Name, NodeType<TrimStart<Rest>>, Negated>, Negated>
-  : After extends `:${infer Rest}`
-    ? Items<TakeName<TrimStart<Rest>>[1], Stack, Use<Name, ValueType<After>, []>>
-    : Finish<After, Stack, Siblings, Own | Bound<Name, Child, Negated>>;
-
-/** Ends an item, whose `?`, `*` or `+` applies to all its uses. A run `$xs*` has the type of a repeated `$xs`. */
-type Finish<
-  S extends string,
-  Stack extends Frame[],
-  Siblings,
-  Own,
-> = S extends `${infer Mark extends "?" | "*" | "+"}${infer Rest}`
-  ? Items<TrimStart<Rest>, Stack, Siblings | Repeated<Own, Mark>>
-  : Items<S, Stack, Siblings | Own>;
+type Wrapped<Type, Signs> = Signs extends [infer Sign, ...infer Inner]
+  ? Sign extends "?"
+    ? Wrapped<Type, Inner> | undefined
+    : readonly Wrapped<Type, Inner>[]
+  : Type;
 
 /** A variable belongs to its outermost use. Uses inside a repetition only compare with that. */
 type Outermost<U, Depth extends unknown[] = []> = [U] extends [never]
   ? never
-  : [Extract<U, { depth: { length: Depth["length"] } }>] extends [never]
+  : [Extract<U, { signs: { length: Depth["length"] } }>] extends [never]
     ? Outermost<U, [...Depth, unknown]>
-    : Extract<U, { depth: { length: Depth["length"] } }>;
+    : Extract<U, { signs: { length: Depth["length"] } }>;
 
-/** The values that suit every one of the uses `U`. */
-type Common<U> = (U extends Use ? (value: U["type"]) => void : never) extends (value: infer Type) => void
+/** The type of each of the uses `U`, in a box that keeps a union whole. */
+type Boxed<U, Types, All> =
+  U extends Use<unknown, infer Type, infer Signs> ? [Wrapped<Resolved<Type, Types, All>, Signs>] : never;
+
+/** The values that suit every one of the boxes. */
+type Common<Box> = (Box extends [infer Type] ? (value: Type) => void : never) extends (value: infer Type) => void
   ? Type
   : never;
 
-type Narrowest<U, Type = Common<U>> = U extends Use ? ([U["type"]] extends [Type] ? U["type"] : never) : never;
+type Narrowest<Box, Type = Common<Box>> = Box extends [Type] ? Box[0] : never;
 
-type Collected<U> = [U] extends [Use]
-  ? { [Name in U["name"]]: Narrowest<Outermost<Extract<U, { name: Name }>>> }
+type Collected<U, Types> = [U] extends [Use]
+  ? { [Name in Exclude<U["name"], "">]: Narrowest<Boxed<Outermost<Extract<U, { name: Name }>>, Types, U>> }
   : never;
 
 /** The variables of a pattern, as an object type. */
-export type Infer<Source extends string> = Collected<Items<TrimStart<Unquoted<Source>>, [], never>>;
+export type Infer<Source extends string, Types> = Collected<Parsed<Source>, Types>;
+
+type UnknownType<Type, Names> = Type extends keyof BuiltIn | "self" | Names
+  ? never
+  : Type extends string
+    ? `there is no type ${Type}: add it to types, or use string, number, integer, boolean, date or self`
+    : Type extends Optional<infer Inner>
+      ? UnknownType<Inner, Names>
+      : never;
+
+/** Why a pattern whose own types have these `Names` cannot be compiled, or `never`. */
+export type Why<Source extends string, Names, Result = Parsed<Source>> = Result extends Use
+  ? UnknownType<Result["type"], Names>
+  : Result extends Mistake<infer Reason>
+    ? Reason
+    : never;

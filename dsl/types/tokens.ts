@@ -1,7 +1,7 @@
 // Reading a pattern's source in the type system. Every loop is a tail call, which TypeScript runs 1,000 times at
 // most, so each one takes a large bite and hands the detail to a loop of its own.
 
-type Space = " " | "\n" | "\t" | "\r";
+export type Space = " " | "\n" | "\t" | "\r";
 
 export type TrimStart<S extends string> = S extends `    ${infer Rest}`
   ? TrimStart<Rest>
@@ -29,6 +29,9 @@ type Delimiter =
   | "!"
   | "."
   | "#"
+  | "^"
+  | "\f"
+  | "\u00A0"
   | '"';
 
 /** The name at the start of `S`, and what follows it. */
@@ -38,15 +41,39 @@ export type TakeName<S extends string, Name extends string = ""> = S extends `${
     : TakeName<Rest, `${Name}${Char}`>
   : [Name, ""];
 
-/** `S` with every quoted string emptied, since a `$` or `<` in one means nothing. */
+/** `S` without whitespace. */
+export type Squeezed<S extends string, Done extends string = ""> = S extends `${infer Char}${infer Rest}`
+  ? Squeezed<Rest, Char extends Space | "\f" | "\u00A0" ? Done : `${Done}${Char}`>
+  : Done;
+
+/** The name in a tag, as its end tag repeats it: `a`, `*:a`, `(a|b)`, `$name` or `$name:string`. */
+export type ElementName<Tag extends string, S = TrimStart<Tag>> = S extends `(${infer Names})${string}`
+  ? `(${Squeezed<Names>})`
+  : S extends `$${infer Rest}`
+    ? TakeName<Rest> extends [infer Name extends string, infer After]
+      ? After extends `:${infer Type}`
+        ? `$${Name}:${TakeName<TrimStart<Type>>[0]}`
+        : `$${Name}`
+      : never
+    : S extends `${infer First}${infer Rest}`
+      ? RestOfName<Rest, First>
+      : "";
+
+type RestOfName<S extends string, Name extends string> = S extends `${infer Char}${infer Rest}`
+  ? Char extends Exclude<Delimiter, ":" | ".">
+    ? Name
+    : RestOfName<Rest, `${Name}${Char}`>
+  : Name;
+
+/** `S` with every quoted string emptied, since a `$` or `<` in one means nothing. An open quote ends it. */
 export type Unquoted<S extends string, Done extends string = ""> = S extends `${infer Before}"${infer After}`
   ? Before extends `${infer Head}'${string}`
     ? S extends `${Head}'${string}'${infer Rest}`
       ? Unquoted<Rest, `${Done}${Head}""`>
-      : Done
+      : `${Done}${Head}'`
     : After extends `${string}"${infer Rest}`
       ? Unquoted<Rest, `${Done}${Before}""`>
-      : Done
+      : `${Done}${Before}'`
   : S extends `${infer Head}'${string}'${infer Rest}`
     ? Unquoted<Rest, `${Done}${Head}""`>
     : `${Done}${S}`;

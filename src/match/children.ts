@@ -2,7 +2,7 @@
 import { makeText } from "../tree/make.js";
 import { isSpace } from "../tree/names.js";
 import type { Node, Text } from "../tree/nodes.js";
-import { hasName, type Item, namesOf, unbound } from "./ast.js";
+import { hasName, type Item, isRepeat, namesOf, unbound } from "./ast.js";
 
 /** Whether `_` matches `node`. The rest is layout and remarks, which indenting may add. */
 export function isSignificant(node: Node): boolean {
@@ -12,7 +12,8 @@ export function isSignificant(node: Node): boolean {
 /** A cheap test that every node which `item` matches passes. It saves starting the machine on most children. */
 export function headTest(item: Item): (node: Node) => boolean {
   const names = namesOf(item);
-  const { kind } = unbound(item);
+  const head = unbound(item);
+  const { kind } = isRepeat(head) ? head.term : head;
   const [only] = names ?? [];
   // One name is by far the commonest test, and is asked of every child.
   if (only && names?.length === 1) return (node) => node.kind === "element" && hasName(node, only);

@@ -1,152 +1,138 @@
-// From a pattern's AST to the object that users call.
+// From a pattern's definition to the object that users call.
 import { describeValue, isNode } from "../tree/content.js";
 import { PatternError } from "../tree/errors.js";
 import type { Node } from "../tree/nodes.js";
-import { isRepeat, type Repeat, type Term } from "./ast.js";
-import { headTest } from "./children.js";
-import { compileOrdered } from "./engine/content.js";
-import { CLOCK, FIRST_FREE, GIVEN, type Registers, type Step, solve, TRACE } from "./engine/machine.js";
-import { type Conditions, Scope } from "./engine/scope.js";
-import { compileTerm } from "./engine/terms.js";
-import type { LooseBindings, Pattern } from "./pattern.js";
-import { describeMiss } from "./report/explain.js";
+import { isRepeat, type Whole } from "./ast.js";
+import { type Definition, define } from "./engine/definition.js";
+import type { LooseBindings, Pattern, Target } from "./pattern.js";
+import { type ClosestMiss, closestFault, locate } from "./report/explain.js";
+import { readSolutions } from "./report/read.js";
 
-/** A whole pattern: a term, or a repetition of a `...` term. */
-export type Whole = Term | Repeat;
-
-/** What rules and streams need of a pattern. */
-export interface Internals {
-  readonly ast: Whole;
+/** What rules, streams and tools need of a pattern. */
+export interface Internals extends Definition {
   /** The first result of `use`, over the solutions in order, that is not `undefined`. */
   readonly find: <T>(node: Node, use: (bindings: LooseBindings) => T) => T | undefined;
+  /** What `explain` says, as data; `undefined` if the pattern matches. */
+  readonly closestMiss: (node: Node, given?: object) => ClosestMiss | undefined;
+  /** `all`, but it throws as `read` does if there are faults. A node that the pattern does not select has none. */
+  readonly readAll: (node: Node) => LooseBindings[];
 }
 
 /** A registered symbol, so that a pattern made by one copy of the library works in another. */
 const INTERNALS = /* @__PURE__ */ Symbol.for("tomx.pattern");
 
+/** Whether `value` is the result of `pattern(…)`. */
+export function isPattern(value: unknown): value is Pattern {
+  return INTERNALS in Object(value);
+}
+
+/** It throws if `pattern` is not one. */
 export function internalsOf(pattern: unknown): Internals {
   const internals = Object(pattern)[INTERNALS];
   if (internals) return internals;
   throw new PatternError("bad-argument", `expected the result of pattern(…), but got ${describeValue(pattern)}`);
 }
 
-/** The steps of a pattern for one set of given variables. */
-class Matcher {
-  private readonly scope: Scope;
-  private readonly variables: { name: string; register: number }[];
-  /** Solutions are copies of this: they share a shape, and `__proto__` is a key like any other. */
-  private readonly blank: LooseBindings;
-
-  constructor(source: string, ast: Whole, conditions: Conditions) {
-    const origins = Array.from({ length: FIRST_FREE }, () => []);
-    const scope = new Scope({ source, variables: ast.variables, origins, tests: new Map() }, new Map(), conditions);
-    const { input, bound } = scope;
-    if (isRepeat(ast)) compileOrdered({ scope, node: input, list: scope.compute([input], (r) => [r[input]]) }, [ast]);
-    else {
-      const accepts = headTest(ast);
-      scope.check([input], (r) => accepts(r[input]), ["node", ast, input]);
-      compileTerm(scope, ast, input, true);
-    }
-    scope.finish();
-    const names = [...new Set(ast.variables)].filter((name) => bound.has(name));
-    for (const name of [...Object.keys(conditions.where), ...conditions.given]) {
-      if (bound.has(name)) continue;
-      const known = names.map((each) => `$${each}`).join(", ") || "nothing";
-      throw new PatternError("unknown-variable", `the pattern does not bind $${name}: it binds ${known}`);
-    }
-    this.scope = scope;
-    this.variables = names.map((name) => ({ name, register: bound.get(name) ?? 0 }));
-    this.blank = Object.fromEntries(names.map((name) => [name, undefined]));
-  }
-
-  start(node: Node, given?: object): Registers {
-    const r: Registers = new Array(this.scope.unit.origins.length);
-    r[CLOCK] = 0;
-    r[GIVEN] = given;
-    r[this.scope.input] = node;
-    return r;
-  }
-
-  solve(r: Registers, again: boolean): boolean {
-    return solve(this.scope, r, again);
-  }
-
-  next(r: Registers, again: boolean): LooseBindings | undefined {
-    if (!solve(this.scope, r, again)) return undefined;
-    const bindings = { ...this.blank };
-    for (const { name, register } of this.variables) bindings[name] = r[register];
-    return bindings;
-  }
+/** The nodes that `target` stands for, if it is a node, a cursor or a set of cursors. */
+function nodesOf(target: unknown): Node[] | undefined {
+  if (isNode(target)) return [target];
+  // A set is known by its shape, since cursors lie above patterns. An iterator has `toArray` too, and would be used up.
+  const set = Object(target);
+  return set.toArray && "head" in set ? set.toArray().map((cursor: { node: Node }) => cursor.node) : undefined;
 }
 
-export function compile(source: string, ast: Whole, where: Conditions["where"] = {}): Pattern {
-  const plain = new Matcher(source, ast, { where, given: [] });
-  const matchers = new Map([["", plain]]);
-  const matcherFor = (fixed: object | undefined) => {
-    if (!fixed) return plain;
-    const given = Object.keys(fixed);
-    const matcher = matchers.get(given.join()) ?? new Matcher(source, ast, { where, given });
-    matchers.set(given.join(), matcher);
-    return matcher;
-  };
+/** `given`, unless it is the index that `map` passes. */
+function fixed(given: unknown): object | undefined {
+  return typeof given === "object" && given ? given : undefined;
+}
+
+/** The pattern for `ast`, which is a part of the pattern in `source`, or wraps it. */
+export function compile(source: string, ast: Whole): Pattern {
+  return patternOf(define({ ...ast, source }));
+}
+
+/** The pattern for `definition`. It throws if that cannot be compiled. */
+export function patternOf(definition: Definition): Pattern {
+  const { ast, matcher } = definition;
+  const plain = matcher("match");
+  const matcherFor = (given: object | undefined) => (given ? matcher("match", given) : plain);
   const searches = ast.kind === "deep" || isRepeat(ast);
-  const anchor = (node: Node): Node => {
-    if (node?.kind === "element") return node;
-    if (!isNode(node)) throw new PatternError("bad-argument", `a pattern matches a node, not ${describeValue(node)}`);
-    return (node.kind === "document" && !searches && node.children.find((child) => child.kind === "element")) || node;
+  const anchor = (node: Node): Node =>
+    (node.kind === "document" && !searches && node.children.find((child) => child.kind === "element")) || node;
+  const targets = (target: Target): Node[] => {
+    const nodes = nodesOf(target);
+    if (nodes) return nodes;
+    throw new PatternError("bad-argument", `a pattern matches a node, not ${describeValue(target)}`);
   };
 
-  function find<T>(node: Node, use: (bindings: LooseBindings) => T, given?: object): T | undefined {
-    const matcher = matcherFor(given);
-    const r = matcher.start(anchor(node), given);
-    for (let found = matcher.next(r, false); found; found = matcher.next(r, true)) {
-      const result = use(found);
-      if (result !== undefined) return result;
+  function find<T>(target: Target, use: (bindings: LooseBindings) => T, given?: object): T | undefined {
+    const program = matcherFor(given);
+    for (const node of targets(target)) {
+      const r = program.start(anchor(node), given);
+      for (let found = program.next(r); found; found = program.next(r, true)) {
+        // The cast, here and below: the type of the bindings comes from reading the source in the type system.
+        const result = use(found as LooseBindings);
+        if (result !== undefined) return result;
+      }
     }
     return undefined;
   }
 
-  function first(node: Node, given?: object): LooseBindings | undefined {
-    const matcher = matcherFor(given);
-    return matcher.next(matcher.start(anchor(node), given), false);
+  function closestMiss(node: Node, given?: object): ClosestMiss | undefined {
+    const program = matcherFor(given);
+    const r = program.start(anchor(node), given);
+    const fault = closestFault(r, () => program.solve(r));
+    return fault && locate(fault, node);
   }
 
-  function explain(node: Node, given?: object): string {
-    const matcher = matcherFor(given);
-    const r = matcher.start(anchor(node), given);
-    let closest = 0;
-    let describe = () => "no match";
-    r[TRACE] = ({ id, miss }: Step) => {
-      if (!miss || id <= closest) return;
-      const snapshot = [...r];
-      closest = id;
-      describe = () => describeMiss(source, miss, snapshot, node);
-    };
-    return matcher.solve(r, false) ? "the pattern matches" : describe();
+  /** The closest miss among the nodes of `target`, or `undefined` if one of them matches. */
+  function why(target: Target, given?: object): { message: string; node?: Node } | undefined {
+    let closest: ClosestMiss | undefined;
+    for (const node of targets(target)) {
+      const miss = closestMiss(node, given);
+      if (!miss) return undefined;
+      if (miss.progress > (closest?.progress ?? 0)) closest = miss;
+    }
+    return closest ?? { message: "no match: the set holds no node" };
+  }
+
+  const first = (target: Target, given?: unknown) => find(target, (found) => found, fixed(given));
+
+  function expect(target: Target, given?: unknown): LooseBindings {
+    const found = first(target, given);
+    if (found) return found;
+    const miss = why(target, fixed(given));
+    throw new PatternError("no-match", miss?.message ?? "no match", undefined, { node: miss?.node });
   }
 
   const pattern: Pattern = {
-    source,
+    source: ast.source,
     first,
-    explain,
-    all(node, given) {
+    expect,
+    explain: (target, given) => why(target, fixed(given))?.message ?? "the pattern matches",
+    all(target: Target, given?: unknown) {
       const solutions: LooseBindings[] = [];
-      find(node, (found) => void solutions.push(found), given);
+      find(target, (found) => void solutions.push(found), fixed(given));
       return solutions;
     },
-    *each(node, given) {
-      const matcher = matcherFor(given);
-      const r = matcher.start(anchor(node), given);
-      for (let found = matcher.next(r, false); found; found = matcher.next(r, true)) yield found;
+    *each(target, given) {
+      const program = matcherFor(given);
+      for (const node of targets(target)) {
+        const r = program.start(anchor(node), given);
+        for (let found = program.next(r); found; found = program.next(r, true)) yield found as LooseBindings;
+      }
     },
-    expect(node, given) {
-      const found = first(node, given);
-      if (found) return found;
-      throw new PatternError("no-match", explain(node, given));
+    read(target: Target, given?: unknown) {
+      const nodes = targets(target);
+      // In a set, it reads the node that `expect` would take.
+      const node = (nodes.length > 1 && nodes.find((each) => first(each, given))) || nodes[0];
+      return node ? (readSolutions(definition, anchor(node), "one", fixed(given))[0] as LooseBindings) : expect(target);
     },
-    // The cast: the mark that the guard adds exists only in the types.
-    test: ((node: unknown) => isNode(node) && plain.solve(plain.start(anchor(node)), false)) as Pattern["test"],
+    // The cast: the brand that the guard adds exists only in the types.
+    test: ((target: unknown) =>
+      nodesOf(target)?.some((node) => plain.solve(plain.start(anchor(node)))) === true) as Pattern["test"],
   };
-  const internals: Internals = { ast, find };
+  const readAll = (node: Node) => readSolutions(definition, anchor(node), "all") as LooseBindings[];
+  const internals: Internals = { ...definition, find, closestMiss, readAll };
   return Object.freeze(Object.defineProperty(pattern, INTERNALS, { value: internals }));
 }

@@ -1,13 +1,23 @@
+import { isNode } from "../../tree/content.js";
 import { equals } from "../../tree/equals.js";
 import type { Node } from "../../tree/nodes.js";
 import { joined } from "../children.js";
+
+/** Whether a variable holds a node. A record may have a `kind` too, but is not frozen. */
+export function isTreeNode(value: unknown): value is Node {
+  return isNode(value) && Object.isFrozen(value);
+}
 
 /** Whether two values of a variable are equal. */
 export function sameValue(a: unknown, b: unknown): boolean {
   if (a === b) return true;
   if (!isObject(a) || !isObject(b)) return false;
-  // The cast: the only objects that variables hold are nodes and lists.
-  if (!Array.isArray(a) || !Array.isArray(b)) return equals(a as unknown as Node, b as unknown as Node);
+  if (isTreeNode(a) && isTreeNode(b)) return equals(a, b);
+  // What a type made: a date, a URL or a decimal says what it is in JSON, and a record by its fields.
+  if (typeof a.toJSON === "function") return a.toJSON === b.toJSON && JSON.stringify(a) === JSON.stringify(b);
+  if (!Array.isArray(a) || !Array.isArray(b)) {
+    return a.constructor === Object && Object.keys({ ...a, ...b }).every((key) => sameValue(a[key], b[key]));
+  }
   const [xs, ys] = [joined(a), joined(b)];
   // A list of attributes is a set.
   const inAnyOrder = xs[0]?.kind === "attribute";

@@ -2,8 +2,8 @@
 // matching is re-entrant, can stop after any solution, and never recurses over the tree.
 //
 // Two things keep a failing match quick. A step knows which earlier choices its inputs come from, so a failure jumps
-// straight back to the last choice that could cure it. And a choice that led to no solution leaves a memo, which
-// holds until one of the choices to blame is made again.
+// straight back to the last choice that could cure it. And a choice that has run out leaves a memo of the alternatives
+// that led nowhere, which holds until one of the choices to blame is made again.
 import type { Item, Span } from "../ast.js";
 
 // biome-ignore lint/suspicious/noExplicitAny: what a register holds is known to the steps that share it
@@ -16,21 +16,34 @@ export const CLOCK = 1;
 /** Holds a function that is told of each step that fails, when a match is being explained. */
 export const TRACE = 2;
 export const GIVEN = 3;
-export const FIRST_FREE = 4;
+/** Set once the match has come back to a node, from when on it pays to remember things about nodes. */
+export const RETURNS = 4;
+/** What the matches of a recursive pattern share. */
+export const RECURSION = 5;
+export const FIRST_FREE = 6;
 
 // The registers of a step or program, from its `id`. The one at `id` says whether the step has ever failed.
 const MADE_AT = 1;
-const SOLUTIONS = 2;
+export const SOLUTIONS = 2;
 export const MEMO = 3;
 const MEMO_BLAME = 4;
 const MEMO_AT = 5;
 export const PROGRAM_SIZE = 3;
 export const CHOICE_SIZE = 6;
 
-export type Fault = "node" | "child" | "below" | "value" | "join" | "guard" | "extra" | "forbidden" | "crowded";
-
-/** What a step's failure means: the fault, the part of the pattern, and the registers of the node and of details. */
-export type Miss = readonly [fault: Fault, part: Span | Item, node: number, detail?: number, other?: number];
+/** What a step's failure means. The numbers are registers. */
+export interface Miss {
+  readonly kind: "node" | "child" | "below" | "value" | "join" | "guard" | "extra" | "forbidden" | "crowded";
+  /** The part of the pattern. For an attribute's value, `attribute` is the name. */
+  readonly part: (Span | Item) & { readonly attribute?: string | undefined };
+  readonly node: number;
+  /** The value that was found, or for a child that had to come next, its index. */
+  readonly found?: number | undefined;
+  /** The value that it had to equal. */
+  readonly other?: number;
+  /** Runs again what may know a better reason. */
+  readonly retry?: ((r: Registers) => void) | undefined;
+}
 
 export interface Step {
   /** Ids grow in the order in which steps run. */
@@ -41,8 +54,8 @@ export interface Step {
   readonly needs: readonly number[];
   /** Only a choice has this: the same for the place where its search starts, which its memo does not depend on. */
   readonly start: readonly number[] | undefined;
-  /** Updates the memo of a choice that has led nowhere. */
-  readonly learn: ((r: Registers) => void) | undefined;
+  /** Updates the memo of a choice that has run out. `solved` says whether it led to any solution. */
+  readonly learn: ((r: Registers, solved: boolean) => void) | undefined;
   readonly miss: Miss | undefined;
 }
 
@@ -86,22 +99,20 @@ export function solve({ id: program, steps }: Program, r: Registers, again: bool
       continue;
     }
     r[id] = true;
-    r[TRACE]?.(step);
-    if (!start) blame = latest(step.needs, id, 0);
-    else if (r[id + SOLUTIONS] !== r[program + SOLUTIONS]) blame = id;
-    else {
-      blame = latest(step.needs, id, 0);
-      for (const later of steps) {
-        if (later.id > id && r[later.id]) blame = latest(later.needs, id, latest(later.start, id, blame));
-      }
-      step.learn?.(r);
-      r[id + MEMO_BLAME] = blame;
-      r[id + MEMO_AT] = r[CLOCK];
-      const previous = latest(start, id, 0);
-      // This search along the children failed only for starting too late, and the choice before it can only move on.
-      if (previous > blame && start.length === 1 && typeof r[id + MEMO] === "number") hopeless = previous;
-      blame = Math.max(blame, previous);
+    r[TRACE]?.(step, r);
+    blame = latest(step.needs, id, 0);
+    if (!start) continue;
+    for (const later of steps) {
+      if (later.id > id && r[later.id]) blame = latest(later.needs, id, latest(later.start, id, blame));
     }
+    const solved = r[id + SOLUTIONS] !== r[program + SOLUTIONS];
+    step.learn?.(r, solved);
+    r[id + MEMO_BLAME] = blame;
+    r[id + MEMO_AT] = r[CLOCK];
+    const previous = latest(start, id, 0);
+    // This search along the children failed only for starting too late, and the choice before it can only move on.
+    if (!solved && previous > blame && start.length === 1 && typeof r[id + MEMO] === "number") hopeless = previous;
+    blame = solved ? id : Math.max(blame, previous);
   }
 }
 

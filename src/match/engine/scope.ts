@@ -1,12 +1,15 @@
 // The assembler: it hands out registers, lines up steps, and keeps track of variables.
 import { PatternError, placeAt } from "../../tree/errors.js";
-import type { Span } from "../ast.js";
+import { type Guards, MARK, type Span } from "../ast.js";
+import { type Fault, faultOf } from "../report/fault.js";
+import { Refusal } from "../values/types.js";
 import { passes, sameValue } from "./guard.js";
 import { CHOICE_SIZE, GIVEN, type Miss, PROGRAM_SIZE, type Registers, type Step } from "./machine.js";
 
 /** What all the programs of one pattern share. */
 export interface Unit {
-  readonly source: string;
+  /** Whether it is compiled for `read`, which looks for faults in what a solution passed over. */
+  readonly reads: boolean;
   readonly variables: readonly string[];
   /** For each register, the choices that its value comes from. */
   readonly origins: (readonly number[])[];
@@ -14,11 +17,16 @@ export interface Unit {
   readonly tests: Map<Span, unknown>;
 }
 
-/** The conditions on the variables of a whole pattern. */
+/** The conditions on the variables of a program. */
 export interface Conditions {
-  readonly where: Readonly<Record<string, unknown>>;
-  readonly given: readonly string[];
+  readonly where?: Guards | undefined;
+  readonly given?: readonly string[];
+  /** Whether a type or a guard that refuses is a fault to report, and no failure. */
+  readonly lenient?: boolean;
 }
+
+/** Adds to `faults` those of the solution that is in the registers. */
+export type Audit = (r: Registers, faults: Fault[]) => void;
 
 /** One program in the making: the whole pattern, or a part that is run on its own. */
 export class Scope {
@@ -28,12 +36,17 @@ export class Scope {
   readonly input: number;
   /** Compiles what has to wait until every variable is bound, or is wasted on a match that then fails. */
   readonly later: (() => void)[] = [];
+  readonly audits: Audit[] = [];
+  /** The registers of the way down to the mark: each holds a child's index, or the `Spot` that a `...` found. */
+  readonly trail: number[] = [];
+  /** What is marked in the element at the end of the trail, if not that node itself, and the register of its place. */
+  mark: readonly [part: Span, register: number] | undefined;
 
   constructor(
     readonly unit: Unit,
     /** The register of each variable that is bound so far. */
     readonly bound: Map<string, number>,
-    private readonly conditions?: Conditions,
+    readonly conditions: Conditions,
   ) {
     this.id = this.reserve(PROGRAM_SIZE);
     this.input = this.derive([this.id]);
@@ -57,6 +70,19 @@ export class Scope {
     this.steps.push({ id: this.reserve(1), run, needs, start: undefined, learn: undefined, miss });
   }
 
+  /** `check`, except that a lenient program goes on, and reports the miss as a fault. */
+  demand(inputs: readonly number[], run: (r: Registers) => boolean, miss: Miss): void {
+    if (this.conditions.lenient) {
+      const met = this.compute(inputs, run);
+      this.audits.push((r, faults) => r[met] || faults.push(faultOf(miss, r)));
+    } else this.check(inputs, run, miss);
+  }
+
+  /** Runs the audits. */
+  readonly audit: Audit = (r, faults) => {
+    for (const audit of this.audits) audit(r, faults);
+  };
+
   /** Adds a step that cannot fail, and gives the register of its result. */
   compute(inputs: readonly number[], value: (r: Registers) => unknown): number {
     const result = this.derive(inputs);
@@ -79,22 +105,17 @@ export class Scope {
 
   /** Gives a variable the value in a register, or compares the two if it has one. `node` is where that happens. */
   bind(part: Span, value: number, node: number, name = part.variables[0]): void {
-    if (name === undefined) return;
+    if (name === undefined || name === MARK) return;
+    const { where = {}, given } = this.conditions;
     const earlier = this.bound.get(name);
-    const use = { ...part, variables: [name] };
-    if (earlier !== undefined) {
-      this.check([value, earlier], (r) => sameValue(r[value], r[earlier]), ["join", use, node, value, earlier]);
-      return;
-    }
+    const miss = { part: { ...part, variables: [name] }, node, found: value };
+    const other = earlier ?? (given?.includes(name) ? this.compute([], (r) => r[GIVEN][name]) : undefined);
+    if (other) this.check([value, other], (r) => sameValue(r[value], r[other]), { ...miss, kind: "join", other });
+    if (earlier) return;
     this.bound.set(name, value);
-    const { where = {}, given = [] }: Partial<Conditions> = this.conditions ?? {};
-    if (given.includes(name)) {
-      const fixed = this.compute([], (r) => r[GIVEN][name]);
-      this.check([value], (r) => sameValue(r[value], r[fixed]), ["join", use, node, value, fixed]);
-    }
     if (Object.hasOwn(where, name)) {
       const guard = where[name];
-      this.check([value], (r) => passes(guard, r[value]), ["guard", use, node, value]);
+      this.demand([value], (r) => r[value] instanceof Refusal || passes(guard, r[value]), { ...miss, kind: "guard" });
     }
   }
 
@@ -117,7 +138,7 @@ export class Scope {
       throw new PatternError(
         "pattern-syntax",
         `$${name} is also used outside this optional, repeated or negated part, so a required part must bind it first`,
-        placeAt(this.unit.source, part.at),
+        placeAt(part.source, part.at),
       );
     });
   }

@@ -1,12 +1,16 @@
 // Compiles the patterns for one node.
 import { trimSpace } from "../../tree/names.js";
-import type { Attribute, Node } from "../../tree/nodes.js";
+import type { Attribute, Element, Node } from "../../tree/nodes.js";
 import { textOf } from "../../tree/read.js";
-import { type ElementTerm, hasName, namesOf, type Span, type Term, type Value } from "../ast.js";
-import { headTest, joined } from "../children.js";
+import { type ElementTerm, hasName, hasVariables, holdsMark, type Span, type Term, type Value } from "../ast.js";
+import { headTest } from "../children.js";
+import { Refusal } from "../values/types.js";
 import { compileContent } from "./content.js";
-import { EDGE, MEMO, type Miss, type Registers, solve } from "./machine.js";
-import { Scope } from "./scope.js";
+import { onReturn } from "./lookup.js";
+import { EDGE, type Miss, type Registers, solve } from "./machine.js";
+import { compileRecord } from "./record.js";
+import { type Audit, Scope } from "./scope.js";
+import { descend } from "./search.js";
 
 /** A part of a pattern that is run on its own, for its first solution. */
 export interface Test {
@@ -16,8 +20,13 @@ export interface Test {
   readonly inputs: number[];
   /** Its own variables, and their registers. */
   readonly outputs: [name: string, register: number][];
+  /** Finds the faults in its last solution. */
+  readonly audit: Audit;
+  /** Has `read` look in `scope` for the faults in its solution at the node in a register. */
+  readonly auditAt: (scope: Scope, node: number) => void;
 }
 
+/** `term` as a test, which reads the variables that it shares with `outer`. */
 export function compileTest(outer: Scope, term: Term): Test {
   const { unit, bound } = outer;
   // The cast: only this function fills the map.
@@ -25,12 +34,14 @@ export function compileTest(outer: Scope, term: Term): Test {
   const inputs = outer.inputsOf(term);
   if (known?.inputs.join() === inputs.join()) return known;
   const shared = outer.shared(term);
-  const scope = new Scope(unit, new Map([...bound].filter(([name]) => shared.includes(name))));
+  const conditions = { where: term.lenient, lenient: term.lenient !== undefined };
+  const scope = new Scope(unit, new Map([...bound].filter(([name]) => shared.includes(name))), conditions);
   let outputs: Test["outputs"] | undefined;
   if (term.kind === "deep") {
     const node = descend(scope, term.term, scope.input);
     const inner = compileTest(scope, term.term);
     scope.check([node, ...inputs], (r) => inner.run(r, r[node]));
+    scope.audits.push(inner.audit);
     outputs = inner.outputs;
   } else compileTerm(scope, term, scope.input);
   scope.finish();
@@ -42,6 +53,11 @@ export function compileTest(outer: Scope, term: Term): Test {
       if (!accepts(node)) return false;
       r[scope.input] = node;
       return solve(scope, r, again);
+    },
+    audit: scope.audit,
+    auditAt({ audits }, node) {
+      // It is run again, since it may have been asked about other nodes in the meantime.
+      if (scope.audits.length > 0) audits.push((r, faults) => test.run(r, r[node]) && scope.audit(r, faults));
     },
   };
   unit.tests.set(term, test);
@@ -56,13 +72,18 @@ export function compileTerm(scope: Scope, term: Term, node: number, isWhole?: bo
     case "element":
       compileElement(scope, term, node);
       return;
+    case "record":
+      compileRecord(scope, term, node);
+      return;
     case "bind":
       compileTerm(scope, term.term, node, isWhole);
       scope.bind(term, node, node);
       return;
-    case "deep":
-      compileMatch(scope, term.term, descend(scope, term.term, node, isWhole ? ["below", term.term, node] : undefined));
+    case "deep": {
+      const miss = isWhole ? ({ kind: "below", part: term.term, node } as const) : undefined;
+      compileMatch(scope, term.term, descend(scope, term.term, node, miss));
       return;
+    }
     case "not":
       forbid(scope, term, term.term, node, (test) => (r) => (test.run(r, r[node]) ? r[node] : undefined));
       return;
@@ -76,11 +97,12 @@ export function compileTerm(scope: Scope, term: Term, node: number, isWhole?: bo
 
 /** `compileTerm`, except that a term without variables is only a test, and so has one solution at most. */
 export function compileMatch(scope: Scope, term: Term, node: number): void {
-  if (term.variables.length > 0) compileTerm(scope, term, node);
+  if (hasVariables(term)) compileTerm(scope, term, node);
   else {
     // The check comes before the test's own steps, so that their failures count as closer misses.
     scope.check([node], (r) => test.run(r, r[node]));
     const test = compileTest(scope, term);
+    test.auditAt(scope, node);
   }
 }
 
@@ -96,45 +118,10 @@ export function forbid(
     const test = compileTest(scope, term);
     const inputs = [source, ...test.inputs];
     const found = scope.compute(inputs, finder(test));
-    scope.check([found], (r) => !r[found], ["forbidden", part, found]);
+    scope.check([found], (r) => !r[found], { kind: "forbidden", part, node: found });
   };
   if (scope.isReady(term)) compile();
   else scope.later.push(compile);
-}
-
-/** Chooses, in document order, each node at or below `top` that might match `term`. Gives its register. */
-function descend(scope: Scope, term: Term, top: number, miss?: Miss): number {
-  const [id, node] = scope.reserveChoice(3);
-  const waiting = node + 1;
-  const visited = node + 2;
-  const accepts = headTest(term);
-  const seesText = !namesOf(term);
-  const next = (r: Registers, again: boolean) => {
-    if (!again) {
-      r[waiting] = [r[top]];
-      // The memo is the subtrees that hold nothing. It is kept only for a search that has failed before.
-      r[visited] = r[id] && [];
-    }
-    const stack: Node[] = r[waiting];
-    for (let found = stack.pop(); found; found = stack.pop()) {
-      if (found.kind === "element" || found.kind === "document") {
-        if (r[id + MEMO]?.has(found)) continue;
-        r[visited]?.push(found);
-        const children = seesText ? joined(found.children) : found.children;
-        // The cast: the index is in range.
-        for (let i = children.length; i--; ) stack.push(children[i] as Node);
-      }
-      r[node] = found;
-      if (accepts(found)) return true;
-    }
-    return false;
-  };
-  const learn = (r: Registers) => {
-    r[id + MEMO] ??= new Set();
-    for (const each of r[visited] ?? []) r[id + MEMO].add(each);
-  };
-  scope.choose(id, [], top, next, learn, miss);
-  return node;
 }
 
 function compileElement(scope: Scope, term: ElementTerm, node: number): void {
@@ -156,41 +143,48 @@ function compileElement(scope: Scope, term: ElementTerm, node: number): void {
         r[found] = r[node].attributes[r[index]];
         return r[found] !== undefined;
       };
-      scope.choose(id, [node], EDGE, next, undefined, ["value", attribute, node]);
+      scope.choose(id, [node], EDGE, next, undefined, { kind: "value", part: attribute, node });
       compileValue(scope, name, node, (r) => r[found].name, found);
     }
-    compileValue(scope, { ...value, at: attribute.at }, node, (r) => r[found]?.value, found, optional);
+    const part = { ...value, at: attribute.at, attribute: "localName" in name ? name.name : undefined };
+    compileValue(scope, part, node, (r) => r[found]?.value, found, optional);
+    if (holdsMark(value)) scope.mark = [attribute, found];
     return found;
   });
   if (rest) {
     const others = (r: Registers) => r[node].attributes.filter((each: Attribute) => !named.some((n) => r[n] === each));
     scope.bind(rest, scope.compute([node, ...named], others), node);
   }
-  if (text) compileValue(scope, text, node, (r) => textOf(r[node]));
-  else compileContent(scope, term, node);
+  if (text) {
+    const remembered = onReturn<Element, string>(scope, textOf);
+    compileValue(scope, text, node, (r) => remembered(r[node], r) ?? textOf(r[node]));
+    if (holdsMark(text)) scope.mark = [text, node];
+  } else compileContent(scope, term, node);
 }
-
-const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
 function compileValue(
   scope: Scope,
-  value: Value,
+  value: Value & Miss["part"],
   node: number,
   read: (r: Registers) => string | undefined,
   source = node,
   optional = false,
 ): void {
-  const { literal, negated = false, numeric } = value;
-  const result = scope.derive([source]);
+  const { literal, negated = false, type } = value;
+  const found = scope.derive([source]);
   const check = (r: Registers) => {
-    const found = read(r);
-    r[result] = found;
-    if (found === undefined) return optional;
-    if (!numeric) return literal === undefined || (found === literal) !== negated;
-    if (!NUMBER.test(trimSpace(found)) || !Number.isFinite(+found)) return false;
-    r[result] = +found;
-    return true;
+    const text = read(r);
+    r[found] = text;
+    if (text === undefined) {
+      if (!optional) r[found] = new Refusal(text);
+      return optional;
+    }
+    if (!type) return literal === undefined || (text === literal) !== negated;
+    r[found] = type.read(text);
+    return !(r[found] instanceof Refusal);
   };
-  scope.check([source], check, ["value", value, node, result]);
-  scope.bind(value, result, node);
+  const miss = { kind: "value", part: value, node, found } as const;
+  if (literal === undefined) scope.demand([source], check, miss);
+  else scope.check([source], check, miss);
+  scope.bind(value, found, node);
 }

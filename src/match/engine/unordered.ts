@@ -1,20 +1,22 @@
 // Compiles `{ }`: distinct children, in any order.
 import type { Node } from "../../tree/nodes.js";
-import { type ElementTerm, namesOf, type Term } from "../ast.js";
+import { type ElementTerm, hasVariables, isMany, namesOf, type Part, type Term } from "../ast.js";
 import { headTest } from "../children.js";
 import { collect } from "./collect.js";
-import { isMany, type Parent, type Part, seek } from "./content.js";
+import { onReturn } from "./lookup.js";
 import { EDGE, type Registers } from "./machine.js";
+import { type Parent, seek } from "./search.js";
 import { compileTest } from "./terms.js";
 
+/** Adds the steps that give each of `parts` children of its own. */
 export function compileUnordered(parent: Parent, element: ElementTerm, parts: readonly Part[]): void {
   const { scope, node, list } = parent;
   const singles = parts.filter((part): part is Term => !isMany(part));
   const many = parts.filter(isMany).sort((a, b) => +(a.kind === "run") - +(b.kind === "run"));
-  const choices = singles.filter((part) => part.variables.length > 0);
+  const choices = singles.filter(hasVariables);
   // These need a child each, but which one does not make another solution.
   const tests = [
-    ...singles.filter((part) => part.variables.length === 0),
+    ...singles.filter((part) => !hasVariables(part)),
     ...many.flatMap((part) => (part.kind === "+" && scope.shared(part).length === 0 ? part.term : [])),
   ];
 
@@ -40,7 +42,8 @@ export function compileUnordered(parent: Parent, element: ElementTerm, parts: re
     // Until all else has matched once, a clash is let through: a failure elsewhere is then not blamed on this choice.
     scope.check(indexes, (r) => !r[crowd].candidates || fits(r, count));
   }
-  for (const part of tests) seek(parent, part, EDGE, "first");
+  // These only fail early: which children they get is settled below.
+  for (const part of tests) seek({ ...parent, takes: [] }, part, EDGE, "first");
 
   const kept = new Map<unknown, number>();
   const claims = { taken: EDGE, kept };
@@ -55,6 +58,7 @@ export function compileUnordered(parent: Parent, element: ElementTerm, parts: re
     for (const term of tests) {
       const index = scope.derive(inputs);
       indexes.push(index);
+      parent.takes.push(index);
       kept.set(
         many.find((part) => part.kind === "+" && part.term === term),
         index,
@@ -65,14 +69,16 @@ export function compileUnordered(parent: Parent, element: ElementTerm, parts: re
       ...many.flatMap((part) => (scope.isReady(part) ? scope.inputsOf(part) : [])),
     ]);
     claims.taken = taken;
-    const assign = (r: Registers) => {
-      // As many candidates as there are members are enough: the others cannot use them all up.
-      r[crowd].candidates ??= probes.map((probe) => {
+    // As many candidates as there are members are enough: the others cannot use them all up.
+    const candidatesIn = (children: readonly Node[], r: Registers) =>
+      probes.map((probe) => {
         const found: number[] = [];
-        for (let i = 0; i < r[list].length && found.length < members.length; i++)
-          if (probe(r, r[list][i])) found.push(i);
+        children.some((child, i) => probe(r, child) && found.push(i) === members.length);
         return found;
       });
+    const remembered = onReturn(scope, candidatesIn);
+    const assign = (r: Registers) => {
+      r[crowd].candidates ??= remembered(r[list], r) ?? candidatesIn(r[list], r);
       if (!fits(r, choices.length)) return false;
       indexes.forEach((index, member) => {
         if (member < choices.length) return;
@@ -81,9 +87,11 @@ export function compileUnordered(parent: Parent, element: ElementTerm, parts: re
       r[taken] = new Set(indexes.map((index) => r[index]));
       return true;
     };
-    scope.check(inputs, assign, ["crowded", element, node]);
+    scope.check(inputs, assign, { kind: "crowded", part: element, node });
   });
-  for (const part of many) collect(parent, [part], EDGE, EDGE, claims);
+  // What the parts after the last one with variables take shows nowhere.
+  const seen = scope.unit.reads ? many : many.slice(0, many.findLastIndex(hasVariables) + 1);
+  for (const part of seen) collect(parent, [part], EDGE, EDGE, claims);
 }
 
 /** Whether each list can give a different index that is not `taken`: bipartite matching, by augmenting paths. */

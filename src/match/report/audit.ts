@@ -1,0 +1,81 @@
+// What `read` adds to a match: a look at the children that `?`, `*` and `+` passed over.
+import type { Node } from "../../tree/nodes.js";
+import { descendants } from "../../tree/read.js";
+import type { Repeat, Term } from "../ast.js";
+import { headTest, isSignificant } from "../children.js";
+import type { Share } from "../engine/collect.js";
+import type { Registers } from "../engine/machine.js";
+import type { Scope } from "../engine/scope.js";
+import type { Parent } from "../engine/search.js";
+import { compileTest, type Test } from "../engine/terms.js";
+import { closestFault } from "./explain.js";
+import { type Fault, faultOf } from "./fault.js";
+import { fixedAmong, lenient } from "./lenient.js";
+
+/** Reports the faults in what `part` took, and in what it selects between the indexes in registers `from` and `to`. */
+export function auditRepeat(parent: Parent, part: Repeat, share: number, from: number, to: number): void {
+  const { scope, node, list } = parent;
+  const { term } = part;
+  const isDeep = term.kind === "deep";
+  const accepts = headTest(term);
+  const inspect = inspector(scope, isDeep ? term.term : term);
+  scope.audits.push((r, faults) => {
+    const { indexes, faults: inside }: Share = r[share];
+    for (const fault of inside) faults.push(fault);
+    if (term.lenient) {
+      // It stands for a required part.
+      if (indexes.length === 0) faults.push(faultOf({ kind: "child", part: term, node }, r));
+      return;
+    }
+    const children = r[list];
+    let taken: Set<number> | undefined;
+    for (let i = r[from] ?? 0, own = 0; i < (r[to] ?? children.length); i++) {
+      const child: Node = children[i];
+      if (indexes[own] === i) {
+        own++;
+        if (!isDeep) continue;
+      } else {
+        if (!accepts(child)) continue;
+        taken ??= takenIn(parent, r);
+        if (taken.has(i)) continue;
+      }
+      for (const each of isDeep ? [child, ...descendants(child)] : [child]) inspect(r, each, faults);
+    }
+  });
+}
+
+/** Reports the faults in the children that would have made a row longer. `step` is the way that it goes. */
+export function auditRow(parent: Parent, part: Repeat, from: number, end: number, step: number): void {
+  const { scope, list } = parent;
+  const inspect = inspector(scope, part.term);
+  scope.audits.push((r, faults) => {
+    if (part.term.lenient || (part.kind === "?" && r[end] !== (r[from] ?? 0))) return;
+    let taken: Set<number> | undefined;
+    for (let i = step > 0 ? r[end] : r[end] - 1; r[list][i]; i += step) {
+      if (!isSignificant(r[list][i])) continue;
+      taken ??= takenIn(parent, r);
+      if (taken.has(i) || !inspect(r, r[list][i], faults) || part.kind === "?") break;
+    }
+  });
+}
+
+function takenIn({ takes }: Parent, r: Registers): Set<number> {
+  return new Set(takes.flatMap((register) => r[register].indexes ?? r[register]));
+}
+
+/** Gives a function that says whether `term` selects a node, and reports the faults if it does not match it too. */
+function inspector(scope: Scope, term: Term): (r: Registers, node: Node, faults: Fault[]) => boolean {
+  let tests: [strict: Test, lenient: Test] | undefined;
+  return (r, node, faults) => {
+    tests ??= [compileTest(scope, term), compileTest(scope, lenient(term, fixedAmong(scope.unit.variables)))];
+    const [strict, loose] = tests;
+    if (strict.run(r, node)) return true;
+    if (!loose.run(r, node)) return false;
+    const before = faults.length;
+    loose.audit(r, faults);
+    // The lenient copy allows what `( )` does not.
+    const miss = faults.length === before && closestFault(r, () => strict.run(r, node));
+    if (miss) faults.push(miss);
+    return true;
+  };
+}
