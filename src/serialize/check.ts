@@ -29,6 +29,7 @@ const CHECKS: Readonly<Record<keyof SerializeOptions, Check>> = {
       (typeof value === "number" ? Number.isInteger(value) && value >= 0 : /^[ \t]*$/.test(String(value))),
   ],
   endTags: FLAG,
+  multipleRoots: FLAG,
   forbiddenCharacters: oneOf(["refuse", "drop", "replace"]),
   mediaType: STRING,
   includeContentType: FLAG,

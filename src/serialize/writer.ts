@@ -186,7 +186,9 @@ export class Writer {
   }
 
   #separate(markup: Markup, isElement: boolean): void {
-    if (isElement && ++this.#roots > 1 && this.#isDocument) notDocument("more");
+    if (isElement && ++this.#roots > 1 && this.#isDocument && !this.#options.multipleRoots) {
+      notDocument("more (see the multipleRoots option)", "multipleRoots");
+    }
     markup.put(this.#separator);
     this.#separator = this.#isDocument || (this.#indent && this.#options.method !== "html") ? "\n" : "";
   }
@@ -196,6 +198,10 @@ function settlesMethod(node: Child | Doctype): boolean {
   return node.kind === "element" || node.kind === "entityRef" || (node.kind === "text" && !isSpace(node.value));
 }
 
-function notDocument(found: string): never {
-  return fail("bad-document", `a document needs one root element, but has ${found}: write its children instead`);
+function notDocument(found: string, option?: string): never {
+  return fail(
+    "bad-document",
+    `a document needs one root element, but has ${found}: write its children instead`,
+    option,
+  );
 }

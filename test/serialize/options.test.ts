@@ -19,6 +19,12 @@ it("writes end tags on request, but not for a page's void elements", () => {
   expect(serialize([doctype("html"), xml`<p><br/></p>`], { endTags: true })).toContain("<p><br/></p>");
 });
 
+it("writes several roots on request, and otherwise names the option", () => {
+  const log = parse("<e>1</e><e>2</e>", { multipleRoots: true });
+  expect(serialize(log, { multipleRoots: true })).toBe("<e>1</e>\n<e>2</e>");
+  expect(() => serialize(log)).toThrow(expect.objectContaining({ code: "bad-document", option: "multipleRoots" }));
+});
+
 describe("forbidden characters", () => {
   const bad = "a\x1B\uD800😀\uFFFF";
   const tree = xml`<a b=${bad}>${[bad, text(bad, { cdata: true }), comment(bad), instruction("p", bad), raw(bad)]}</a>`;
@@ -61,6 +67,10 @@ describe("XML 1.1", () => {
     expect(serialize(tree, { version: "1.1" })).toBe(
       '<?xml version="1.1" encoding="UTF-8"?>\n<a b="&#1;">&#27;&#133;<![CDATA[]]>&#12;<![CDATA[]]></a>',
     );
+  });
+
+  it("writes back the references that it read", () => {
+    expect(serialize(parse('<?xml version="1.1"?><c>&#x1b;</c>'))).toMatch(/"1.1".*\n<c>&#27;<\/c>$/);
   });
 
   it("refuses them where no reference works, and where the output does not say 1.1", () => {

@@ -111,6 +111,16 @@ describe("namespaces", () => {
     expect(serialize(inner)).toBe('<b xmlns="d" xmlns:p="u" p:c="1"/>');
   });
 
+  it("declares the prefix of an xsi:type, alone or moved to where it means something else", () => {
+    const XSI = 'xmlns:i="http://www.w3.org/2001/XMLSchema-instance"';
+    const source = `<a xmlns="d" xmlns:p="u" xmlns:xs="s" ${XSI}><p:b i:type="xs:int"/><p:c i:type="T"/></a>`;
+    const [b, c] = root(parse(source)).children;
+    expect(serialize(parse(source))).toBe(source);
+    expect(serialize(b)).toContain('xmlns:xs="s"');
+    expect(serialize(xml`<z xmlns:xs="other">${b}</z>`)).toContain('<p:b xmlns:xs="s"');
+    expect(serialize(c)).toContain('xmlns="d"');
+  });
+
   it("undeclares the default, and repeats no declaration", () => {
     expect(serialize(xml`<a xmlns="d">${xml`<b/>`}${xml`<c xmlns="d"/>`}</a>`)).toBe(
       '<a xmlns="d"><b xmlns=""/><c/></a>',
