@@ -1,0 +1,3 @@
+export { xmlName } from "./names.js";
+export type { HtmlOptions } from "./options.js";
+export { parseHtml, parseHtmlFragment } from "./parse.js";
