@@ -19,16 +19,10 @@ interface Marker {
   readonly maxWidth: number | undefined;
 }
 
-const MARKER = /^([YMDdFWwHhPmsfZzCE])(.*?)(?:(?<=[^YMDdFWwHhPmsfZzCE])([atco]))?(?:,(\*|\d+)(?:-(\*|\d+))?)?$/su;
+const MARKER = /^([YMDdFWwHhPmsfZzCE])(.*?)(?:,(\*|\d+)(?:-(\*|\d+))?)?$/su;
+// biome-ignore format: a table
 const DEFAULT_FORMATS: Readonly<Record<string, string>> = {
-  F: "Nn",
-  P: "n",
-  m: "01",
-  s: "01",
-  C: "N",
-  E: "N",
-  Z: "01:01",
-  z: "01:01",
+  F: "Nn", P: "n", m: "01", s: "01", C: "N", E: "N", Z: "01:01", z: "01:01",
 };
 /** The letters of the military time zones, from twelve hours behind UTC to twelve ahead. */
 const MILITARY_ZONES = "YXWVUTSRQPONZABCDEFGHIKLM";
@@ -73,13 +67,12 @@ function badPicture(picture: string, reason: string): Error {
 }
 
 function readMarker(text: string, picture: string): Marker {
-  const [, component, format, variant = "", ...widths] = MARKER.exec(text.replace(/[ \t\r\n]/g, "")) ?? [];
-  const [minWidth, maxWidth] = widths.map((width) => (width && width !== "*" ? Number(width) : undefined));
+  const [, component, modifiers = "", ...widths] = MARKER.exec(text.replace(/[ \t\r\n]/g, "")) ?? [];
   if (!component) throw badPicture(picture, `has [${text}], which is no component of a date or time`);
-  if (minWidth === 0 || (maxWidth ?? Infinity) < (minWidth ?? 1))
-    throw badPicture(picture, `has a bad width in [${text}]`);
-  if (/^[oct]$/.test(format ?? ""))
-    return readMarker(text.replace(/[oct]/, `${DEFAULT_FORMATS[component] ?? 1}$&`), picture);
+  const [minWidth, maxWidth] = widths.map((width) => (width && width !== "*" ? Number(width) : undefined));
+  const isBadWidth = minWidth === 0 || (maxWidth ?? Infinity) < (minWidth ?? 1) || modifiers.endsWith(",");
+  if (isBadWidth) throw badPicture(picture, `has a bad width in [${text}]`);
+  const [, format, variant = ""] = /^(.+)([atco])$/su.exec(modifiers) ?? [modifiers, modifiers];
   return { component, format: format || (DEFAULT_FORMATS[component] ?? "1"), variant, minWidth, maxWidth };
 }
 
@@ -101,12 +94,16 @@ function formatComponent(value: DateTime, marker: Marker, isIso: boolean): strin
   );
 }
 
-function nameOf(value: DateTime, { component, maxWidth = Infinity }: Marker, isIso: boolean): string | undefined {
+function nameOf(
+  value: DateTime,
+  { component, minWidth = 1, maxWidth = Infinity }: Marker,
+  isIso: boolean,
+): string | undefined {
   switch (component) {
     case "M":
-      return abbreviated(MONTH_NAMES[value.month - 1] ?? "", maxWidth);
+      return MONTH_NAMES[value.month - 1]?.slice(0, maxWidth);
     case "F":
-      return abbreviated(DAY_NAMES[weekdayOf(value) - 1] ?? "", maxWidth);
+      return shortDayName(DAY_NAMES[weekdayOf(value) - 1] ?? "", minWidth, maxWidth);
     case "P": {
       const letter = value.hours < 12 ? "A" : "P";
       return maxWidth >= 4 ? `${letter}.M.` : `${letter}m`.slice(0, maxWidth);
@@ -120,10 +117,11 @@ function nameOf(value: DateTime, { component, maxWidth = Infinity }: Marker, isI
   }
 }
 
-function abbreviated(name: string, maxWidth: number): string {
+/** The customary short form of a day's name, cut to fit. With room for one or two letters, the fewest that tell it. */
+function shortDayName(name: string, minWidth: number, maxWidth: number): string {
   if (name.length <= maxWidth) return name;
   const customary = { Tuesday: "Tues", Wednesday: "Weds", Thursday: "Thurs" }[name] ?? name.slice(0, 3);
-  return customary.slice(0, maxWidth);
+  return customary.slice(0, minWidth < 2 && maxWidth === 2 && /^[MWF]/.test(name) ? 1 : maxWidth);
 }
 
 function formatName(name: string, { format, minWidth = 0 }: Marker): string {
@@ -185,7 +183,7 @@ function formatFraction(digits: string, { format, minWidth = 0, maxWidth }: Mark
   return inScript(digits.slice(0, most).replace(/0+$/, "").padEnd(least, "0"), zero);
 }
 
-function formatZone(offset: number | undefined, { component, format, variant }: Marker): string {
+function formatZone(offset: number | undefined, { component, format, variant, maxWidth = Infinity }: Marker): string {
   if (offset === undefined) return format === "Z" ? "J" : "";
   const letter = format === "Z" ? MILITARY_ZONES[offset / 60 + 12] : undefined;
   if (letter || (offset === 0 && variant === "t")) return letter ?? "Z";
@@ -201,6 +199,6 @@ function formatZone(offset: number | undefined, { component, format, variant }: 
   const time =
     minuteDigits === undefined && width > 2
       ? padded(hours * 100 + minutes, width)
-      : padded(hours, width) + (minuteDigits || minutes ? (separator ?? ":") + padded(minutes) : "");
+      : padded(hours, width) + ((minuteDigits && maxWidth > 3) || minutes ? (separator ?? ":") + padded(minutes) : "");
   return `${component === "z" ? "GMT" : ""}${offset < 0 ? "-" : "+"}${inScript(time, zeroOf([...hourDigits][0] ?? "0"))}`;
 }

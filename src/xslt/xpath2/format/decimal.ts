@@ -52,10 +52,10 @@ function numberToFormat(items: Items): number | Decimal {
 function digitsOf(size: Decimal, { whole, fraction }: SubPicture, symbols: Symbols): string {
   const places = fraction.replaceAll(",", "");
   const [integer = "", decimals = ""] = size.roundHalfToEven(places.length).toString().split(".");
-  let before = integer.replace(/^0/, "").padStart(whole.split("0").length - 1, "0");
-  let after = decimals.padEnd(places.lastIndexOf("0") + 1, "0");
-  // There is always a digit.
-  if (before + after === "") [before, after] = places === "" ? ["0", ""] : ["", "0"];
+  // A picture that requires no digit still gets one: after the point if it has room there.
+  const requiresNone = !`${whole}${places}`.includes("0");
+  const before = integer.replace(/^0/, "").padStart(requiresNone && !places ? 1 : whole.split("0").length - 1, "0");
+  const after = decimals.padEnd(requiresNone && places ? 1 : places.lastIndexOf("0") + 1, "0");
   const grouped = (digits: readonly string[], isBoundary: (count: number) => boolean): string[] =>
     digits.flatMap((digit, i) => [
       i > 0 && isBoundary(i) ? symbols.groupingSeparator : "",

@@ -2,7 +2,7 @@
 
 import { formatList, formatOne, type NumberingOptions } from "../../format-numbers.js";
 import { dynamicError } from "../errors.js";
-import { atomize, type Items, numberOf } from "../items.js";
+import { atomize, type Items, numberOf, range } from "../items.js";
 import { type Atomic, describeAtomic, integer, numericValue } from "../values/atomic.js";
 import { Decimal } from "../values/decimal.js";
 import { cardinalWords, ordinalSuffix, ordinalWords } from "./english.js";
@@ -15,17 +15,17 @@ export interface LaterNumberingOptions extends NumberingOptions {
   readonly lang?: string;
 }
 
-/** Runs of code points that stand for 1, 2, 3 and so on: the first, how many there are, and the sign for 0. */
-const ENCLOSED: Readonly<Record<string, readonly [count: number, zero?: string]>> = {
-  "①": [20, "⓪"],
-  "⑴": [20],
-  "⒈": [20],
-  "⓵": [10],
-  "❶": [10, "⓿"],
-  "➀": [10],
-  "➊": [10],
-  "㈠": [10],
-  "㊀": [10],
+/** Series of signs for numbers, by their sign for 1: the one for 0 if there is one, and the runs of the others. */
+const SERIES: Readonly<Record<string, readonly [zero: string, ...runs: string[]]>> = {
+  "①": ["⓪", "①⑳", "㉑㉟", "㊱㊿"],
+  "⑴": ["", "⑴⒇"],
+  "⒈": ["🄀", "⒈⒛"],
+  "⓵": ["", "⓵⓾"],
+  "❶": ["⓿", "❶❿", "⓫⓴"],
+  "➀": ["🄋", "➀➉"],
+  "➊": ["🄌", "➊➓"],
+  "㈠": ["", "㈠㈩"],
+  "㊀": ["", "㊀㊉"],
 };
 
 /**
@@ -33,7 +33,9 @@ const ENCLOSED: Readonly<Record<string, readonly [count: number, zero?: string]>
  * @example formatNumbering(21, "Ww", { ordinal: "yes" }) // "Twenty-First"
  */
 export function formatNumbering(values: Items, format = "1", options: LaterNumberingOptions = {}): string {
-  return formatList(atomize(values).map(ordinalOf), format, (number, token) => formatInteger(number, token, options));
+  // Punctuation with no token stands on both sides.
+  const tokens = /[\p{L}\p{N}]/u.test(format) ? format : `${format}1${format}`;
+  return formatList(atomize(values).map(ordinalOf), tokens, (number, token) => formatInteger(number, token, options));
 }
 
 function ordinalOf(value: Atomic): number | bigint {
@@ -49,9 +51,25 @@ export function formatInteger(number: number | bigint, token: string, options: L
     const words = options.ordinal ? ordinalWords(number) : cardinalWords(number);
     return token === "w" ? words.toLowerCase() : token === "W" ? words.toUpperCase() : words;
   }
-  const [count = 0, zero] = Object.hasOwn(ENCLOSED, token) ? (ENCLOSED[token] ?? []) : [];
-  if (number === 0 && zero) return zero;
-  if (number >= 1 && number <= count) return String.fromCharCode(token.charCodeAt(0) + Number(number) - 1);
+  const sign = typeof number === "number" && (token === "一" ? inKanji(number) : signOf(number, token));
+  if (sign) return sign;
   const written = formatOne(number, token, options);
-  return options.ordinal && /\p{Nd}$/u.test(written) ? written + ordinalSuffix(String(number)) : written;
+  return options.ordinal && /^\d+$/.test(token) ? written + ordinalSuffix(String(number)) : written;
+}
+
+function signOf(number: number, token: string): string | undefined {
+  const [zero, ...runs] = (Object.hasOwn(SERIES, token) && SERIES[token]) || [];
+  const codes = runs.flatMap((run) => range(run.charCodeAt(0), run.charCodeAt(1)));
+  return [zero, ...codes.map((code) => String.fromCharCode(code))][number];
+}
+
+/** Up to 9,999. */
+function inKanji(number: number): string | undefined {
+  const signs = "〇一二三四五六七八九";
+  if (number < 10 || number > 9999) return signs[number];
+  const places = [...String(number)].reverse().map((digit, place) => {
+    const unit = ["", "十", "百", "千"][place];
+    return digit === "0" ? "" : digit === "1" && unit ? unit : `${signs[Number(digit)]}${unit}`;
+  });
+  return places.reverse().join("");
 }
