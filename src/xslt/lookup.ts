@@ -16,7 +16,7 @@ export type Key = (node: Cursor, value: Value) => NodeSet;
 /** One `xsl:key`: the nodes to index, and the value or values to find each by. */
 export interface KeyDefinition {
   readonly nodes: (root: Cursor) => NodeSet;
-  readonly use: (node: Cursor) => Value;
+  readonly use: (node: Cursor) => Value | readonly string[];
 }
 
 /**
@@ -50,7 +50,8 @@ function buildIndex(root: Cursor, definitions: readonly KeyDefinition[]): Map<st
   const lists = new Map<string, Cursor[]>();
   for (const { nodes, use } of definitions) {
     for (const node of nodes(root).toArray()) {
-      for (const text of textsOf(use(node))) {
+      const used = use(node);
+      for (const text of typeof used === "object" && "length" in used ? used : textsOf(used)) {
         const list = lists.get(text);
         if (!list) lists.set(text, [node]);
         else if (list.at(-1) !== node) list.push(node);
