@@ -37,7 +37,8 @@ export function rewrite(
   const strategies = (options ? rules.slice(0, -1) : rules) as readonly Strategy[];
   const rewriter = closingOnError(source, () => rewriterOf(strategies, options?.params));
   return pump<string>(source, options ?? {}, (emit) => {
-    const sink = new TextSink({ ...options?.output, method: options?.output?.method ?? "xml" }, emit);
+    const { multipleRoots, output } = options ?? {};
+    const sink = new TextSink({ multipleRoots, ...output, method: output?.method ?? "xml" }, emit);
     const capture = new Capture(rewriter.accepts, (element) => sink.writer.write(rewriter.rewrite(element)), sink);
     return Object.assign(capture, { pause: () => sink.pause(), finish: () => sink.finish() });
   });

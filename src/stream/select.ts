@@ -1,13 +1,21 @@
+import { internalsOf } from "../match/compile.js";
 import type { Pattern } from "../match/pattern.js";
 import { childSelectorOf, type Selector, selectorOf } from "../match/streaming.js";
 import type { ParseOptions } from "../parse/index.js";
-import { locatorOf, placed } from "../parse/places.js";
+import { locatorOf, placed, placeOf } from "../parse/places.js";
 import type { Sink } from "../parse/sink.js";
+import { PatternError } from "../tree/errors.js";
 import { makeElement } from "../tree/make.js";
 import type { Attribute, Element, NamespaceDeclaration, QualifiedName } from "../tree/nodes.js";
 import { Capture } from "./capture.js";
 import { pump } from "./pump.js";
 import { closingOnError, type Source } from "./source.js";
+
+/** How `select` parses, and whether it checks what it selects. */
+export interface SelectOptions extends ParseOptions {
+  /** Reads each element as the pattern's `read` does: one with a fault throws, where it would be passed over. */
+  readonly read?: boolean | undefined;
+}
 
 /**
  * The bindings of every solution of `pattern` in each outermost element that has the pattern's name, at any depth.
@@ -18,10 +26,29 @@ import { closingOnError, type Source } from "./source.js";
 export function select<Bindings>(
   source: Source,
   pattern: Pattern<Bindings>,
-  options: ParseOptions = {},
+  options: SelectOptions = {},
 ): AsyncGenerator<Bindings, void, undefined> {
   const accepts = closingOnError(source, () => selectorOf(pattern));
-  return selectWith(source, accepts, (element) => pattern.all(element), options, childSelectorOf(pattern));
+  const solve = options.read ? readerOf(pattern) : (element: Element) => pattern.all(element);
+  return selectWith(source, accepts, solve, options, childSelectorOf(pattern));
+}
+
+/** The paths of the faults start at the element, so the error also says which of them it is. */
+function readerOf<Bindings>(pattern: Pattern<Bindings>): (element: Element) => Bindings[] {
+  const { readAll } = internalsOf(pattern);
+  let count = 0;
+  return (element) => {
+    count++;
+    try {
+      // The cast: these are the solutions whose type `pattern` states.
+      return readAll(element) as Bindings[];
+    } catch (error) {
+      if (!(error instanceof PatternError) || error.issues.length === 0) throw error;
+      const { code, reason, issues, node } = error;
+      const place = error.place ?? placeOf(node ?? element);
+      throw new PatternError(code, `in <${element.name}> number ${count}: ${reason}`, place, { issues, node });
+    }
+  };
 }
 
 /** What `solve` makes of each outermost element that `accepts` names. */

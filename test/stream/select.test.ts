@@ -36,6 +36,8 @@ test.each([
   `<a>#none(<b/>) $e@<*:item/></a>`,
   `<a>( $e@<b/> )</a>`,
   `<a>$first <b/></a>`,
+  `<a>$b@<b/>, $next@<(a|b)/></a>`,
+  `<a>^$b@<b/></a>`,
   `<b $rest*/>`,
   `<b>$all:string</b>`,
 ])("leaving out what %s cannot see changes no solution", async (source) => {
@@ -53,4 +55,22 @@ test.each([
 
 test.each([`<x p:k=""/>`, `<x k="" k=""/>`, "<x>&no;</x>"])("what is left out is still checked: %s", async (inner) => {
   await expect(collect(select(`<i>${inner}</i>`, pattern("<i><t/></i>")))).rejects.toBeInstanceOf(ParseError);
+});
+
+test("with read, an element that is not selected is passed over, and one with a fault throws", async () => {
+  const line = pattern(`<line kind="sale" qty=$qty:integer>{ <price>$price:number</price> }</line>`);
+  const source = `<o>
+    <line kind="sale" qty="1"><price>2</price></line>
+    <line kind="note"/>
+    <line kind="sale" qty="x"><note/><price>4,00</price></line>
+  </o>`;
+  expect(await collect(select(source, line))).toEqual([{ qty: 1, price: 2 }]);
+
+  const results = select(source, line, { read: true, places: true });
+  expect((await results.next()).value).toEqual({ qty: 1, price: 2 });
+  await expect(results.next()).rejects.toMatchObject({
+    message: expect.stringContaining("in <line> number 3: "),
+    place: { line: 4 },
+    issues: [{ found: "x" }, { path: "/line/price", found: "4,00" }],
+  });
 });
