@@ -1,6 +1,7 @@
 import { type Context, type LooseParams, SiteContext } from "../../src/cursor/context.js";
 import { namesOf } from "../../src/match/ast.js";
 import { internalsOf } from "../../src/match/compile.js";
+import { isMarked, replaceMarked } from "../../src/match/marks.js";
 import type { Pattern } from "../../src/match/pattern.js";
 import { ambient, childSites, currentSite, siteOf, visit } from "../../src/match/site.js";
 import { noteRule } from "../../src/match/steps.js";
@@ -12,6 +13,9 @@ import type { Child, Content, Node } from "../../src/tree/nodes.js";
 /**
  * A strategy that replaces a node which `pattern` matches. It calls `handler` with each solution in turn, until that
  * returns something other than `undefined`; `[]` deletes the node. Given a document, it rewrites the root element.
+ *
+ * If the pattern has a mark (`^`), the handler's result replaces only the marked part, in every solution.
+ * @example const bump = rule(pattern(`<dependency><version>^$old:string</version></dependency>`), () => "2.0");
  * @example
  * const bold = rule(pattern(`<b>$content*</b>`), ({ content }) => xml`<strong>${content}</strong>`);
  * topDown(bold)(page);
@@ -43,22 +47,30 @@ export function rule(pattern: Pick<Pattern, "source">, handler: (...given: never
     ? ({ names, elsewhere: "fails" } as const)
     : `${description} does not start with an element name, so it could apply to any node`;
 
+  const solve = isMarked(pattern)
+    ? // The cast: a mark lies below the top of its pattern, so only a child can match.
+      (node: Node, use: (bindings: object) => Content) => replaceMarked(pattern, node as Child, use)
+    : find;
+
+  const applyTo = (node: Node): Content => {
+    const site = wantsContext && currentSite(node);
+    const result = solve(node, (bindings) =>
+      site ? handle(bindings, node, new SiteContext(site)) : handle(bindings, node),
+    );
+    if (result !== undefined) noteRule(description, result === node);
+    return result;
+  };
   const run = (node: Node): Content => {
     if (node.kind === "document") {
       const root = childSites(siteOf(node)).find((site) => site.node.kind === "element");
       return root && visit(root, run);
     }
-    const site = wantsContext ? currentSite(node) : undefined;
-    if (wantsContext && !site) return visit(siteOf(node), run);
-    const result = find(node, (bindings) =>
-      site ? handle(bindings, node, new SiteContext(site)) : handle(bindings, node),
-    );
-    if (result === undefined) return undefined;
-    noteRule(description, result === node);
-    ambient.observer?.applied(made, siteOf(node));
-    return result;
+    const { observer } = ambient;
+    if (!wantsContext && !observer) return applyTo(node);
+    const site = siteOf(node);
+    return visit(site, observer ? () => observer.watch(made, site, applyTo) : applyTo);
   };
   const made = strategyOf(reach, run);
-  ambient.observer?.made(made, pattern, handler);
+  ambient.observer?.made(made, pattern);
   return made;
 }

@@ -50,10 +50,11 @@ export class Site {
   }
 }
 
-/** Told of rules as they are made and as they apply. Only `tomx run --trace` has one. */
+/** Told of rules as they are made and as they are tried. Only `tomx run --trace` has one. */
 export interface Observer {
-  made(rule: object, pattern: object, handler: { readonly name: string }): void;
-  applied(rule: object, site: Site): void;
+  made(rule: object, pattern: { readonly source: string }): void;
+  /** Gives what `apply`, which is the work of `rule`, makes of the node at `site`. */
+  watch(rule: object, site: Site, apply: (node: Node) => Content): Content;
 }
 
 /** Under a registered symbol, so that a rule made by one copy of the library has its context in another's traversal. */
