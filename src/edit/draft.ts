@@ -7,7 +7,8 @@ import { documentOf } from "./result.js";
 import { decodeSource } from "./source/bytes.js";
 import { Source } from "./source/source.js";
 import type { Span } from "./write/output.js";
-import { Reviser } from "./write/reviser.js";
+import { revise } from "./write/reviser.js";
+import { Tools } from "./write/tools.js";
 
 export interface DraftOptions extends ParseOptions {
   /** With `"exact"`, a namespace declaration that the result lacks is removed. By default it stays. */
@@ -49,15 +50,15 @@ export function openDraft(input: string | Uint8Array, options: DraftOptions = {}
       if (result === undefined || result === document) return unchanged;
       const wanted = documentOf(result, document, options.multipleRoots === true);
       const declared = document.declaration?.encoding;
-      const reviser = new Reviser(source, wanted, bytes ? bytes.label(declared) : declared, namespaces === "exact");
-      const pieces = reviser.run();
+      const tools = new Tools(source, wanted, bytes ? bytes.label(declared) : declared, namespaces === "exact");
+      const pieces = revise(wanted, tools);
       const revised = pieces.reduce<string>(
         (all, piece) => all + (typeof piece === "string" ? piece : text.slice(piece.start, piece.end)),
         "",
       );
       if (revised === text) return unchanged;
       // Each of several documents may have a DTD of its own.
-      const doubt = reviser.doubt ?? (options.multipleRoots && text.includes("<!DOCTYPE") ? "meaning" : undefined);
+      const doubt = tools.doubt ?? (options.multipleRoots && text.includes("<!DOCTYPE") ? "meaning" : undefined);
       if (doubt) check(revised, doubt === "meaning" ? wanted : undefined, options);
       return { changed: true, text: revised, output: bytes ? bytes.encode(pieces, revised) : revised };
     },

@@ -17,6 +17,8 @@ export interface Layout {
 /** The children of a node of the source. An entity that holds markup is one item, its reference. */
 export interface OldLayout extends Layout {
   readonly ids: readonly number[];
+  /** Where in the text each gap starts, and where it ends. */
+  readonly edges: readonly number[];
   /** What each such reference stands for, by its position. */
   readonly entities: ReadonlyMap<number, Layout> | undefined;
 }
@@ -40,10 +42,15 @@ export function layoutOf({ children }: Element | Document): Layout {
 
 export function oldLayoutOf(source: Source, id: number, parent: Element | Document): OldLayout {
   const ids: number[] = [];
-  for (let child = id + 1; child < source.next(id); child = source.next(child)) ids.push(child);
+  const edges = [source.contentStart(id)];
+  for (let child = id + 1; child < source.next(id); child = source.next(child)) {
+    ids.push(child);
+    edges.push(source.start(child), source.end(child));
+  }
+  edges.push(source.contentEnd(id));
   const whole = layoutOf(parent);
   if (source.expansions.size === 0 || !ids.some((child) => source.expansions.has(child))) {
-    return { items: whole.items, gaps: whole.gaps, ids, entities: undefined };
+    return { items: whole.items, gaps: whole.gaps, ids, edges, entities: undefined };
   }
   const entities = new Map<number, Layout>();
   const gaps = [whole.gaps[0] ?? NONE];
@@ -64,7 +71,7 @@ export function oldLayoutOf(source: Source, id: number, parent: Element | Docume
     entities.set(position, { items: whole.items.slice(from, at), gaps: inner });
   });
   // The cast: only the document, which is no child, has a number and is not an item.
-  return { items: ids.map((child) => source.nodes[child] as Item), gaps, ids, entities };
+  return { items: ids.map((child) => source.nodes[child] as Item), gaps, ids, edges, entities };
 }
 
 export function textIn(gap: Gap = NONE): string {

@@ -2,7 +2,7 @@
 import { normalizeTokens } from "../../parse/dtd/dtd.js";
 import { isQName, nameKey } from "../../tree/names.js";
 import type { Attribute, Element } from "../../tree/nodes.js";
-import { attributeText, type WrittenAttribute, type WrittenTag } from "../source/start-tag.js";
+import type { WrittenAttribute } from "../source/start-tag.js";
 import { Declarations, declaredBy } from "./declarations.js";
 import { lineOf } from "./lines.js";
 import { type Scope, uriIn, within } from "./scope.js";
@@ -10,8 +10,9 @@ import { respell } from "./text.js";
 import type { Tools } from "./tools.js";
 
 /** An element of the source, and how its start tag is written. */
-export interface OldTag extends WrittenTag {
+export interface OldTag {
   readonly element: Element;
+  readonly attributes: readonly WrittenAttribute[];
 }
 
 export interface NewTag {
@@ -65,8 +66,22 @@ export function reviseTag(
   return { attributes: arrange([...wanted, ...attributes], element, old, tools), scope, keepsMeanings };
 }
 
-export function tagText(name: string, attributes: readonly WrittenAttribute[]): string {
-  return `<${name}${attributes.map(attributeText).join("")}`;
+/** Whether two start tags say the same in the same order, which spares most tags a closer look. */
+export function hasSameTag(old: Element, element: Element): boolean {
+  return (
+    old.name === element.name &&
+    old.namespace === element.namespace &&
+    isSameList(
+      old.attributes,
+      element.attributes,
+      (a, b) => a.name === b.name && a.namespace === b.namespace && a.value === b.value,
+    ) &&
+    isSameList(old.namespaces, element.namespaces, (a, b) => a.prefix === b.prefix && a.uri === b.uri)
+  );
+}
+
+function isSameList<T>(a: readonly T[], b: readonly T[], isSame: (a: T, b: T) => boolean): boolean {
+  return a === b || (a.length === b.length && a.every((each, i) => isSame(each, b[i] as T))); // The index is in range.
 }
 
 export function checkName(name: string, tools: Tools): void {

@@ -33,6 +33,8 @@ export function respell(
   const inner = new Set<number>();
   for (const [start, { length }] of old.specials) for (let i = 1; i < length; i++) inner.add(start + i);
 
+  const mayEndSections = hasStrayEnd(old);
+
   let from = 0;
   let passed = 0;
   return values.map((value) => {
@@ -41,8 +43,14 @@ export function respell(
     const text = spell(value, own, { ...old, sectionAt: sections, inner, passed }, pen);
     passed = (own.findLast((at) => at !== -1) ?? passed - 1) + 1;
     // What is kept may mean something else beside what is new, as a bare "&" does before "amp;".
-    return speller.read([text], pen.place).value === value ? text : pen.plain(value);
+    const read = speller.read([text], pen.place);
+    return read.value === value && (mayEndSections || !hasStrayEnd(read)) ? text : pen.plain(value);
   });
+}
+
+/** Whether it has "]]>" outside a CDATA section, which only repair reads. */
+function hasStrayEnd({ specials }: Spelling): boolean {
+  return [...specials.values()].some(({ written }) => written === "]]>");
 }
 
 interface Old extends Spelling {
@@ -84,8 +92,7 @@ function spell(value: string, matches: Matches, old: Old, pen: Pen): string {
     const length = special?.length ?? 1;
     const isWhole =
       from !== -1 && !inner.has(from) && matches.subarray(at, at + length).every((each, i) => each === from + i);
-    const endsSection = !special && value[at] === ">" && value.startsWith("]]", at - 2) && !sectionAt[from];
-    if (!isWhole || at + length > value.length || (endsSection && pen.place === "text")) {
+    if (!isWhole || at + length > value.length) {
       at++;
       continue;
     }

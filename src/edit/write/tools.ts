@@ -2,6 +2,7 @@ import { type Encoding, findEncoding } from "../../serialize/encoding.js";
 import { type Escapes, escapesFor } from "../../serialize/escape.js";
 import { SerializeError } from "../../tree/errors.js";
 import type { AttributeDeclaration, Document } from "../../tree/nodes.js";
+import { Fingerprints } from "../align/fingerprint.js";
 import { Habits, lineEndOf } from "../source/habits.js";
 import type { Source } from "../source/source.js";
 import { Speller } from "../source/spelling.js";
@@ -12,6 +13,7 @@ export class Tools {
   /** `undefined` if the source is all one line. */
   readonly lineEnd: string | undefined;
   readonly speller: Speller;
+  readonly prints = new Fingerprints();
   /** Set when only reading the edited text can show that it is well-formed, or that it has the right meaning too. */
   doubt: "form" | "meaning" | undefined;
   readonly #declared = new Map<string, Map<string, AttributeDeclaration>>();

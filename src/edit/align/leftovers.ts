@@ -1,6 +1,7 @@
 import type { Element } from "../../tree/nodes.js";
-import { type Fingerprints, printOfTag } from "../align/fingerprint.js";
 import type { Source } from "../source/source.js";
+import { type Fingerprints, printOfTag } from "./fingerprint.js";
+import type { Matches } from "./sequence.js";
 
 /** The elements that the result no longer has where they stood. One that looks new may be one of these, moved. */
 export class Leftovers {
@@ -13,13 +14,17 @@ export class Leftovers {
     private readonly prints: Fingerprints,
   ) {}
 
-  add(id: number): void {
-    this.#subtrees.push(id);
+  /** Takes those of the old children `ids` that no new child matches. */
+  addUnmatched(ids: readonly number[], matches: Matches): void {
+    if (matches.length === ids.length && !matches.includes(-1)) return;
+    const taken = new Uint8Array(ids.length);
+    for (const position of matches) if (position !== -1) taken[position] = 1;
+    for (const id of ids.filter((_, position) => !taken[position])) this.#subtrees.push(id);
   }
 
   /** The number of one that is equal to `element`, or that has the same attributes at least; or else -1. */
   find(element: Element): number {
-    if (this.#subtrees.length === 0 && !this.#index) return -1;
+    if (this.#subtrees.length === 0) return -1;
     this.#index ??= this.#indexAll();
     const ids = this.#index.get(this.prints.of(element)) ?? this.#index.get(~printOfTag(element));
     // The last of several stays, for any further copies.
