@@ -15,7 +15,7 @@ const PENDING = /* @__PURE__ */ Symbol();
  * @example const items = variable("items", (root) => root.descendants("item"));
  * items(node).count
  */
-export function variable<T extends Value>(name: string, compute: (root: Cursor) => T): Global<T> {
+export function variable<T>(name: string, compute: (root: Cursor) => T): Global<T> {
   return ({ tree: { run } }) => {
     const known = run.values.get(compute);
     if (known === PENDING) throw new TransformError("circular-variable", `the value of $${name} depends on itself`);

@@ -1,9 +1,11 @@
 import { hasName, type NodeTest } from "../cursor/node-test.js";
-import type { Document } from "../tree/nodes.js";
+import type { Document, Element } from "../tree/nodes.js";
 import { tidy, withoutSpace } from "../tree/tidy.js";
 
+type ElementTest = NodeTest | ((element: Element) => boolean);
+
 /** One name of an `xsl:strip-space` or `xsl:preserve-space`. */
-export type SpaceRule = { readonly strip: NodeTest } | { readonly preserve: NodeTest };
+export type SpaceRule = { readonly strip: ElementTest } | { readonly preserve: ElementTest };
 
 /**
  * Makes the `prepare` option of `cursor` that drops whitespace-only text. The first rule that fits an element decides;
@@ -14,7 +16,10 @@ export function spaceStripper(rules: readonly SpaceRule[]): (document: Document)
   return (document) =>
     tidy(document, (children, preserve, parent) => {
       if (preserve || parent.kind !== "element") return children;
-      const rule = rules.find((each) => hasName(parent, "strip" in each ? each.strip : each.preserve));
+      const rule = rules.find((each) => {
+        const test = "strip" in each ? each.strip : each.preserve;
+        return typeof test === "function" ? test(parent) : hasName(parent, test);
+      });
       return rule && "strip" in rule ? withoutSpace(children) : children;
     });
 }

@@ -1,0 +1,21 @@
+// What ported instructions and declarations import.
+export { xslt1Output } from "../serialize/sheet/xslt1.js";
+export { xslt2Output } from "../serialize/sheet/xslt2.js";
+export { xsltprocOutput } from "../serialize/sheet/xsltproc.js";
+export type { AppliedRule } from "./mode.js";
+export { computedOutput, writeDocument } from "./results.js";
+export { drop, identity, passDown } from "./templates.js";
+export { itemsOf, newNode, selected, simpleContent } from "./xslt2/content.js";
+export {
+  type Given,
+  mainResult,
+  missing,
+  resultDocument,
+  type TypedKey,
+  type TypedKeyDefinition,
+  typedKey,
+  typedParameter,
+} from "./xslt2/declarations.js";
+export { type Group, groupsBy, groupsEndingWith, groupsOfAdjacent, groupsStartingWith } from "./xslt2/groups.js";
+export { type CopyOptions, copyItem, copyItems, declareNamespaces, namespaceNode } from "./xslt2/nodes.js";
+export { type CurrentRule, noMatch, outsideRules, shallowCopy, shallowSkip, withRule } from "./xslt2/rules.js";

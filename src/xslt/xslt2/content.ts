@@ -1,0 +1,103 @@
+// Between sequences and content. XSLT 2.0's instructions give items, which become the content of a node (§5.7.1), or
+// text (§5.7.2), or stay items. Ported instructions give `Content`, in which `selected` keeps what a tree would lose.
+import { Cursor } from "../../cursor/cursor.js";
+import { type ContentList, flatten } from "../../tree/content.js";
+import { makeText } from "../../tree/make.js";
+import type { Child, Content, Node } from "../../tree/nodes.js";
+import { textOf } from "../../tree/read.js";
+import { copyOf } from "../build.js";
+import { callsOf } from "../call-stack.js";
+import { dynamicError } from "../xpath2/errors.js";
+import { type Item, type Items, listOf, stringOf } from "../xpath2/items.js";
+
+/** How each list ended when it was last given an atomic value. If it still does, the next one needs a space. */
+const afterValue = /* @__PURE__ */ new WeakMap<ContentList, Child | undefined>();
+
+class Selected {
+  readonly kind = "items";
+
+  constructor(readonly items: readonly Item[]) {}
+
+  addTo(list: ContentList): void {
+    for (const item of this.items) {
+      if (item instanceof Cursor) {
+        afterValue.delete(list);
+        list.add(copyOf(item));
+      } else {
+        if (afterValue.has(list) && afterValue.get(list) === list.finish().at(-1)) list.add(" ");
+        list.add(stringOf(item));
+        afterValue.set(list, list.finish().at(-1));
+      }
+    }
+  }
+
+  *[Symbol.iterator](): Iterator<Content> {
+    const list = flatten(this);
+    yield* [list.attributes, list.finish()];
+  }
+}
+
+/**
+ * `xsl:sequence`: items as content. In an element, a node is copied, and a space goes between values that meet.
+ * `itemsOf` gives back the very same items.
+ * @example xml`<p>${selected([1, 2, 3])}</p>` // <p>1 2 3</p>
+ */
+export function selected(items: Items): Content {
+  return new Selected(listOf(items));
+}
+
+/**
+ * The items that instructions give: what was `selected` as it is, and each new node with no parent. `node` is any cursor
+ * of the run.
+ * @example itemsOf(node, rows.map((row) => xml`<tr>${row.text}</tr>`))
+ */
+export function itemsOf(node: Cursor, content: Content): readonly Item[] {
+  const { run } = node.tree;
+  // Recorded as a call, so that a template that is started again meets the same nodes.
+  return callsOf(run).call("a sequence", () =>
+    leavesOf(content).flatMap((leaf) => (leaf instanceof Selected ? leaf.items : run.open(leaf))),
+  );
+}
+
+/**
+ * The cursor of one new node, which has no parent.
+ * @example const row = newNode(node, xml`<tr/>`);
+ */
+export function newNode(node: Cursor, content: Content): Cursor {
+  const [made] = itemsOf(node, content);
+  if (made instanceof Cursor) return made;
+  throw dynamicError("XTTE0570", "expected a new node, but none was made");
+}
+
+/** The text of all the items in `content`, with `separator` between them, but for between two text nodes. */
+export function simpleContent(content: Content, separator = ""): string {
+  const texts: string[] = [];
+  let afterText = false;
+  const add = (text: string, isText: boolean): void => {
+    if (isText && text === "") return;
+    texts.push(isText && afterText ? texts.pop() + text : text);
+    afterText = isText;
+  };
+  for (const leaf of leavesOf(content)) {
+    if (!(leaf instanceof Selected)) add(textOf(leaf), leaf.kind === "text");
+    else for (const item of leaf.items) add(stringOf(item), item instanceof Cursor && item.node.kind === "text");
+  }
+  return texts.join(separator);
+}
+
+type Leaf = Selected | Exclude<Node, { readonly kind: "doctype" }>;
+
+/** `content` as a flat list. A string is a text node, but for `""`, which is how a false condition gives nothing. */
+function leavesOf(content: Content): Leaf[] {
+  const leaves: Leaf[] = [];
+  const waiting = [content];
+  while (waiting.length > 0) {
+    const next = waiting.pop();
+    if (typeof next === "number" || (typeof next === "string" && next !== "")) leaves.push(makeText(`${next}`, false));
+    else if (typeof next !== "object" || next === null) continue;
+    else if (next instanceof Selected) leaves.push(next);
+    else if (!("kind" in next)) for (const each of [...next].reverse()) waiting.push(each);
+    else if (next.kind !== "doctype") leaves.push(next);
+  }
+  return leaves;
+}

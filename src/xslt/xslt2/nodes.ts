@@ -1,0 +1,90 @@
+// Making nodes, where XSLT 2.0 asks for more than 1.0 did.
+import { Cursor } from "../../cursor/cursor.js";
+import { filled } from "../../tree/build.js";
+import { makeAttribute, makeElement, makeNamespace, NONE } from "../../tree/make.js";
+import { isQName, prefixOf, trimSpace, XML_NAMESPACE, XMLNS_NAMESPACE } from "../../tree/names.js";
+import type { Attribute, Child, Content, Element, QualifiedName } from "../../tree/nodes.js";
+import { tidy } from "../../tree/tidy.js";
+import { copyOf, tree } from "../build.js";
+import { dynamicError, quoted } from "../xpath2/errors.js";
+import { type Item, type Items, listOf } from "../xpath2/items.js";
+import { selected } from "./content.js";
+
+/** `copy-namespaces`: with `false`, a copy has only the namespaces that its names need. */
+export interface CopyOptions {
+  readonly namespaces?: boolean;
+}
+
+/** The `xsl:copy` of XSLT 2.0, which takes any item. `content` is called only for an element or a document. */
+export function copyItem(item: Item, content?: () => Content, { namespaces = true }: CopyOptions = {}): Content {
+  if (!(item instanceof Cursor)) return selected(item);
+  const { node } = item;
+  if (node.kind === "document") return tree(content?.());
+  return node.kind === "element" ? filled(node, NONE, content?.(), namespaces ? item.scope : NONE) : node;
+}
+
+/** The `xsl:copy-of` of XSLT 2.0, which takes any items, and keeps a document as one. */
+export function copyItems(items: Items, { namespaces = true }: CopyOptions = {}): Content {
+  const bare = (child: Child): Child =>
+    child.kind === "element" ? makeElement(child, child.attributes, child.children, NONE) : child;
+  return listOf(items).map((item) => {
+    if (!(item instanceof Cursor)) return selected(item);
+    const { node } = item;
+    if (node.kind !== "document" && node.kind !== "element") return node;
+    if (namespaces) return node.kind === "document" ? node : copyOf(item);
+    const copied = tidy(tree(copyOf(item)), (children) =>
+      children.map((child) => (child.kind === "doctype" ? child : bare(child))),
+    );
+    return node.kind === "document" ? copied : copied.children;
+  });
+}
+
+/** `xsl:namespace`. A tree has no namespace nodes, so the element that gets one must go through `declareNamespaces`. */
+export function namespaceNode(name: string, uri: string): Attribute {
+  const prefix = trimSpace(name);
+  if (prefix === "xmlns" || (prefix !== "" && (!isQName(prefix) || prefix.includes(":")))) {
+    throw dynamicError("XTDE0920", `${quoted(prefix)} cannot be a prefix`);
+  }
+  if (uri === "" || uri === XMLNS_NAMESPACE || (prefix === "xml") !== (uri === XML_NAMESPACE)) {
+    throw dynamicError(
+      uri === "" ? "XTDE0930" : "XTDE0925",
+      `the prefix ${quoted(prefix)} cannot stand for ${quoted(uri)}`,
+    );
+  }
+  return makeAttribute({ name: prefix, localName: prefix, namespace: XMLNS_NAMESPACE }, uri);
+}
+
+/** `made`, with the namespace nodes that it was given as declarations, if it is an element. */
+export function declareNamespaces(made: Content): Content {
+  const isElement = typeof made === "object" && made !== null && "kind" in made && made.kind === "element";
+  return isElement && made.attributes.some(isNamespaceNode) ? declared(made) : made;
+}
+
+function isNamespaceNode({ namespace }: Attribute): boolean {
+  return namespace === XMLNS_NAMESPACE;
+}
+
+/** Namespace fixup (§5.7.3): a name whose prefix is taken for another namespace gets a new one. */
+function declared(element: Element): Element {
+  const bindings = new Map(element.namespaces.map(({ prefix, uri }) => [prefix, uri]));
+  for (const { name, value } of element.attributes.filter(isNamespaceNode)) {
+    if (name === "" && element.namespace === "") {
+      throw dynamicError("XTDE0440", `${element.name} is in no namespace, so it cannot have a default one`);
+    }
+    if (name !== "xml") bindings.set(name, value);
+  }
+  const fixed = (name: QualifiedName): QualifiedName => {
+    const own = prefixOf(name.name);
+    const isFree = (prefix: string): boolean => (bindings.get(prefix) ?? name.namespace) === name.namespace;
+    if (name.namespace === "" || isFree(own)) return name;
+    let count = 1;
+    while (!isFree(`${own || "ns"}_${count}`)) count++;
+    return { name: `${own || "ns"}_${count}:${name.localName}`, localName: name.localName, namespace: name.namespace };
+  };
+  return makeElement(
+    fixed(element),
+    element.attributes.flatMap((each) => (isNamespaceNode(each) ? [] : makeAttribute(fixed(each), each.value))),
+    element.children,
+    [...bindings].map(([prefix, uri]) => makeNamespace(prefix, uri)),
+  );
+}
