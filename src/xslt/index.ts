@@ -2,6 +2,9 @@ export type { Cursor } from "../cursor/cursor.js";
 export type { EachNode, NodeSet } from "../cursor/node-set.js";
 export { type NodeTest, namespace } from "../cursor/node-test.js";
 export { cursor, type RunOptions } from "../cursor/run.js";
+export { xslt1Output } from "../serialize/sheet/xslt1.js";
+export { type Xslt2Output, xslt2Output } from "../serialize/sheet/xslt2.js";
+export { xsltprocOutput } from "../serialize/sheet/xsltproc.js";
 export {
   computedAttribute,
   computedComment,
@@ -36,3 +39,6 @@ export { type SpaceRule, spaceStripper } from "./space.js";
 export { normalizeSpace, stringLength, substring, substringAfter, substringBefore, translate } from "./strings.js";
 export { compare, predicateHolds, sum, toBoolean, toNodes, toNumber, toText, type Value } from "./values.js";
 export * from "./xpath2/index.js";
+export { compareCompatibly, toValue } from "./xpath2/operators/compatibility.js";
+export { maybe } from "./xpath2/operators/maybe.js";
+export { except, intersect, isSame, within } from "./xpath2/operators/nodes.js";

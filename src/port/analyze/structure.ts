@@ -1,23 +1,36 @@
 // What each expression is made of: the one place that the other analyses walk through.
 import { type Expr, type ExprOf, isComparison } from "../xpath/ast.js";
 import { argumentUse, FUNCTIONS, type Use } from "../xpath/functions.js";
+import type { SequenceType } from "../xpath/sequence-type.js";
+import { isAtomizing } from "./overloads.js";
 
 export interface Operand {
   readonly expr: Expr;
-  /** `"bound"` is for the value of a variable, which is used as the variable is. */
-  readonly use: Use | "predicate" | "bound";
+  /** `"bound"` is for the value of a variable, which is used as the variable is. `"atomic"` is XPath 2.0's `data()`. */
+  readonly use: Use | "predicate" | "bound" | "atomic";
   /** Whether it has a context node of its own, as a predicate or a sort key has. */
   readonly refocused?: boolean;
 }
 
 export function used(use: Operand["use"], exprs: Iterable<Expr | undefined>, refocused = false): Operand[] {
-  return [...exprs].flatMap((expr) => (expr ? { expr, use, refocused } : []));
+  const operands: Operand[] = [];
+  for (const expr of exprs) if (expr) operands.push({ expr, use, refocused });
+  return operands;
+}
+
+/** What conversion to `type` makes of a value. */
+export function useOf(type: SequenceType): Operand["use"] {
+  return type.item.kind === "atomic" ? "atomic" : "object";
 }
 
 export function operandsOf(expr: Expr): readonly Operand[] {
   switch (expr.kind) {
     case "call":
       return expr.args.map((arg, i) => ({ expr: arg, use: argumentUse(expr.name, i) }));
+    case "function":
+      return expr.args.map((arg, i) => ({ expr: arg, use: isAtomizing(expr, i) ? "atomic" : "object" }));
+    case "user-call":
+      return used("bound", expr.args);
     case "extension":
       return used("object", expr.args);
     case "binary":
@@ -25,6 +38,8 @@ export function operandsOf(expr: Expr): readonly Operand[] {
         { expr: expr.left, use: operandUse(expr, expr.right) },
         { expr: expr.right, use: operandUse(expr, expr.left) },
       ];
+    case "operation":
+      return used(/^(is|<<|>>|intersect|except)$/.test(expr.operator) ? "nodes" : "atomic", [expr.left, expr.right]);
     case "negation":
       return used("number", [expr.operand]);
     case "union":
@@ -32,20 +47,42 @@ export function operandsOf(expr: Expr): readonly Operand[] {
     case "step":
     case "filter":
       return [{ expr: expr.from, use: "nodes" }, ...used("predicate", expr.predicates, true)];
+    case "map":
+      return [...used(expr.operator === "/" ? "nodes" : "object", [expr.from]), ...used("object", [expr.to], true)];
+    case "sequence":
+      return used("object", expr.items);
+    case "if":
+      return [...used("boolean", [expr.test]), ...used("object", [expr.ifTrue, expr.ifFalse])];
+    case "for":
+    case "some":
+    case "every":
+      return [...used("object", [expr.range]), ...used(expr.kind === "for" ? "object" : "boolean", [expr.body])];
+    case "let":
+      return [...used("bound", [expr.variable.value]), ...used("object", [expr.body])];
+    case "instance":
+    case "treat":
+      return used("object", [expr.operand]);
+    case "cast":
+    case "castable":
+    case "declared":
+      return used(useOf(expr.type), [expr.operand]);
+    case "joined":
+      return used("atomic", [expr.operand, expr.separator]);
     default:
       return [];
   }
 }
 
-function operandUse({ operator }: ExprOf<"binary">, other: Expr): Use {
+function operandUse({ operator, site }: ExprOf<"binary">, other: Expr): Operand["use"] {
   if (operator === "or" || operator === "and") return "boolean";
   if (!isComparison(operator)) return "number";
+  if (site.isLaterXslt && site.version >= 2) return "atomic";
   const type = evidentType(other);
   if (type === "boolean") return "boolean";
   return type === "number" || (operator !== "=" && operator !== "!=") ? "number" : "any";
 }
 
-/** The type of `expr` where its form alone tells it. */
+/** The type of `expr` in XPath 1.0, where its form alone tells it. */
 export function evidentType(expr: Expr): "string" | "number" | "boolean" | "node" | "nodes" | undefined {
   switch (expr.kind) {
     case "literal":
@@ -78,4 +115,9 @@ export function operandsIn(operand: Operand, found: Operand[] = []): Operand[] {
 /** Whether `test` holds for `expr`, or for a part of it that has the same context. */
 export function inSameContext(expr: Expr, test: (part: Expr) => boolean): boolean {
   return test(expr) || operandsOf(expr).some((each) => !each.refocused && inSameContext(each.expr, test));
+}
+
+/** Whether `test` holds for `expr` or for any part of it. */
+export function anywhereIn(expr: Expr, test: (part: Expr) => boolean): boolean {
+  return test(expr) || operandsOf(expr).some((each) => anywhereIn(each.expr, test));
 }

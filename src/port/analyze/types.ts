@@ -1,87 +1,143 @@
 // Infers the types of variables, and those of parameters from all the places that pass them.
-import { nameKey } from "../../tree/names.js";
-import type { Argument, Instruction, Sheet, Variable } from "../model.js";
+import type { Instruction, Sheet, Template, Variable } from "../model.js";
 import type { Expr } from "../xpath/ast.js";
+import type { SequenceType } from "../xpath/sequence-type.js";
 import { type CallGraph, wholeOf } from "./calls.js";
+import { type Flow, Flows, type Holder, untilStable } from "./flows.js";
+import { convertedType, inferred, isFailure, TYPE_BY_NAME } from "./infer.js";
 import { expressionsOf, instructionsIn } from "./instructions.js";
 import { evidentType, type Operand, operandsIn } from "./structure.js";
+import {
+  ANY,
+  atomicKinds,
+  atomicName,
+  BOOLEAN,
+  BOXED,
+  countOf,
+  DECIMAL,
+  declaredType,
+  FRAGMENT,
+  INTEGER,
+  ITEMS,
+  isNodes,
+  LIST,
+  MANY,
+  mayBeNode,
+  NODE,
+  NODES,
+  NUMBER,
+  STRING,
+  shapeOf,
+  TEXT,
+  type Type,
+  UNTYPED,
+} from "./type.js";
 
-/** The kinds of value that an expression may have: a union of the bits below. */
-export type Type = number;
-
-export const STRING = 1;
-export const NUMBER = 2;
-export const BOOLEAN = 4;
-/** Exactly one node. */
-export const NODE = 8;
-export const NODES = 16 | NODE;
-export const FRAGMENT = 32;
-export const ANY = STRING | NUMBER | BOOLEAN | NODES | FRAGMENT;
-
-const BY_NAME = { string: STRING, number: NUMBER, boolean: BOOLEAN, node: NODE, nodes: NODES };
-
-export function isNodes(type: Type): boolean {
-  return type === NODE || type === NODES;
-}
-
-/** A value that may reach a variable. */
-interface Flow {
-  readonly from: Expr;
-  readonly to: Variable;
-}
+export { argumentFor } from "./flows.js";
+export * from "./type.js";
 
 export class Types {
   /** Every instruction of the sheet, and every operand of an expression in it. */
   readonly instructions: readonly Instruction[];
   readonly operands: readonly Operand[];
+  /** The kinds that the sheet asks about with `instance of`, which others of their family must not pass for. */
+  readonly tells: Type = 0;
+  /** Whether it asks about a type such as `xs:int` or `xs:token`, which only a boxed value remembers. */
+  readonly tellsDerived: boolean = false;
+  private readonly isLater: boolean;
+  private readonly flows: Flows;
   /** The parameters of templates that no mode can reach. */
   private readonly calledByName: ReadonlySet<Variable>;
-  private readonly required = new Set<Variable>();
-  private readonly uses = new Map<Variable, Set<Operand["use"]>>();
-  /** The contents that are kept as fragments. The rest are only text, and nothing could tell them from strings. */
-  private readonly fragments = new Set<Expr>();
-  private readonly types = new Map<Variable, Type>();
+  /** The contents that are only text, and that nothing could tell from strings. The rest are kept as trees. */
+  private readonly texts = new Set<Expr>();
+  private readonly types = new Map<Holder, Type>();
+  private readonly passedTypes = new Map<Variable, Type>();
+  private readonly known = new Map<Expr, Type>();
 
-  constructor(
-    sheet: Sheet,
-    private readonly calls: CallGraph,
-  ) {
+  constructor(sheet: Sheet, calls: CallGraph) {
+    this.isLater = sheet.isLaterXslt;
     this.instructions = instructionsIn([...sheet.globals.values(), ...calls.templates.flatMap(wholeOf)]);
     const patterns = sheet.templates.flatMap(({ match }) => match?.pattern ?? []);
     const keys = [...sheet.keys.values()].flatMap((key) => key.definitions.flatMap(({ match, use }) => [match, use]));
-    this.operands = [
-      ...this.instructions.flatMap(expressionsOf),
-      ...[...patterns, ...keys].map((expr): Operand => ({ expr, use: "any" })),
-    ].flatMap((operand) => operandsIn(operand));
+    const operands: Operand[] = [];
+    for (const instruction of this.instructions)
+      for (const each of expressionsOf(instruction)) operandsIn(each, operands);
+    for (const expr of [...patterns, ...keys]) operandsIn({ expr, use: "any" }, operands);
+    this.operands = operands;
+    for (const { expr } of operands) {
+      if ((expr.kind !== "instance" && expr.kind !== "treat") || expr.type.item.kind !== "atomic") continue;
+      const kinds = atomicKinds(expr.type.item.name);
+      if (kinds & BOXED || !(kinds & (TEXT | INTEGER))) continue;
+      this.tells |= kinds;
+      this.tellsDerived ||= atomicName(kinds) !== expr.type.item.name;
+    }
 
     this.calledByName = new Set(sheet.templates.flatMap(({ match, params }) => (match ? [] : params)));
-    this.findRequired();
-    const flows = this.instructions.flatMap((instruction) => this.flowsOf(instruction));
-    this.findUses(flows);
-    for (const { from, to } of flows) {
-      const isTold = this.isUsedAs(to, "boolean", "predicate", "nodes", "object");
-      if (from.kind === "content" && (isTold || !calls.isText(from.body))) this.fragments.add(from);
+    this.flows = new Flows(sheet, calls, this.instructions, operands);
+    const flows = this.flows.all;
+    for (const { expr, use } of operands) {
+      if (expr.kind === "content" && use === "bound" && calls.isText(expr.body)) this.texts.add(expr);
     }
-    untilStable(flows, (flow) => this.widen(flow));
-    // What only unreachable code passes around has no type yet, and gets that of an empty parameter.
-    for (const { to } of flows) this.types.set(to, this.ofVariable(to) || STRING);
-    untilStable(flows, (flow) => this.widen(flow));
+    for (const { from, to } of flows)
+      if (from.kind === "content" && this.tellsTreeFromText(to)) this.texts.delete(from);
+    const holders = [...flows.map(({ to }) => to), ...sheet.functions.flatMap((each) => [each, ...each.params])];
+    for (const holder of holders) this.types.set(holder, this.fixedType(holder) ?? 0);
+    const open = flows.filter(({ to }) => this.types.get(to) === 0);
+    untilStable(open, (flow) => this.widen(flow));
+    // What only unreachable code passes around has no type yet, and gets that of an empty parameter, or of anything.
+    const untyped = holders.filter((holder) => this.types.get(holder) === 0);
+    for (const holder of untyped) this.add(holder, this.isLater ? ITEMS : STRING);
+    untilStable(open, (flow) => this.widen(flow));
   }
 
   of(expr: Expr): Type {
     if (expr.kind === "variable") return this.ofVariable(expr.variable);
-    if (expr.kind === "content") return this.fragments.has(expr) ? FRAGMENT : STRING;
-    const evident = evidentType(expr);
-    return evident ? BY_NAME[evident] : ANY;
+    if (expr.kind === "user-call") return this.ofResult(expr.target);
+    if (expr.kind === "content") {
+      if (this.texts.has(expr)) return this.isLater ? UNTYPED : STRING;
+      return this.isLater ? NODE : FRAGMENT;
+    }
+    if (!this.isLater) {
+      const evident = evidentType(expr);
+      return evident ? TYPE_BY_NAME[evident] : ANY;
+    }
+    const type = this.known.get(expr) ?? this.told(inferred(expr, this));
+    this.known.set(expr, type);
+    return type;
   }
 
   ofVariable(variable: Variable): Type {
-    return this.types.get(variable) ?? 0;
+    // One that nothing flows to is bound by a loop, or the like.
+    return this.types.get(variable) ?? (variable.as ? declaredType(variable.as) : this.of(variable.value));
+  }
+
+  ofResult(template: Template): Type {
+    return this.types.get(template) ?? (template.as ? declaredType(template.as) : ITEMS);
+  }
+
+  declared(type: SequenceType): Type {
+    return declaredType(type);
+  }
+
+  /** The type in which callers hand `param` over. If that is not its own, its template has to convert it. */
+  passed(param: Variable): Type {
+    if (!param.as || !param.isParam || param.isGlobal) return this.ofVariable(param);
+    const type =
+      this.passedTypes.get(param) ?? this.forDefault(param, this.isAgreed(param) ? declaredType(param.as) : ITEMS);
+    this.passedTypes.set(param, type);
+    return type;
+  }
+
+  /** Whether every parameter that shares its arguments with `param` is declared just as it is. */
+  isAgreed(param: Variable): boolean {
+    return this.flows
+      .groupOf(param)
+      .every((each) => each === param || JSON.stringify(each.as) === JSON.stringify(param.as));
   }
 
   /** Whether every caller passes `param`, and it has no default worth keeping. */
   isRequired(param: Variable): boolean {
-    return this.required.has(param);
+    return this.flows.required.has(param);
   }
 
   /** Whether only the text of `variable` is ever used, so that a value is best converted before it is bound. */
@@ -89,65 +145,64 @@ export class Types {
     const isCandidate = variable.isParam ? this.calledByName.has(variable) : variable.value.kind === "content";
     return (
       isCandidate &&
+      !this.isLater &&
       !variable.isGlobal &&
-      this.isUsedAs(variable, "string") &&
-      !this.isUsedAs(variable, "number", "boolean", "nodes", "object", "any", "predicate")
+      this.flows.isUsedAs(variable, "string") &&
+      !this.flows.isUsedAs(variable, "number", "boolean", "nodes", "object", "any", "predicate")
     );
+  }
+
+  private tellsTreeFromText(holder: Holder): boolean {
+    const { flows } = this;
+    return (
+      flows.isUsedAs(holder, "boolean", "predicate", "nodes", "object") ||
+      (this.isLater && flows.isUsedAs(holder, "any"))
+    );
+  }
+
+  /** The type of `holder`, if what flows to it has no say. */
+  private fixedType(holder: Holder): Type | undefined {
+    if (holder.kind === "variable" && !holder.isParam) return undefined;
+    if (holder.as) return declaredType(holder.as);
+    return holder.kind === "variable" && !this.isAgreed(holder) ? ITEMS : undefined;
   }
 
   private widen({ from, to }: Flow): boolean {
-    const before = this.ofVariable(to);
-    const type = this.isConverted(to) ? STRING : this.of(from);
-    this.types.set(to, before | (to.isGlobal && to.isParam ? this.withCommandLine(to, type) : type));
-    return this.ofVariable(to) !== before;
+    if (this.isLater && isFailure(from)) return false;
+    const given = this.of(from);
+    if (to.kind !== "variable") return this.add(to, given);
+    if (to.as) return this.add(to, convertedType(given, to.as, this));
+    if (!to.isParam) return this.add(to, this.isConverted(to) ? STRING : given);
+    if (to.isGlobal) return this.add(to, given && this.withCommandLine(to, given));
+    if (!this.isLater) return this.add(to, this.isConverted(to) ? STRING : given);
+    const type = this.forDefault(to, this.ofVariable(to) | given);
+    return type !== this.ofVariable(to) && this.flows.groupOf(to).filter((each) => this.add(each, type)).length > 0;
   }
 
-  private findRequired(): void {
-    const omitted = new Set<Variable>();
-    for (const call of this.instructions) {
-      if (call.kind !== "call") continue;
-      const target = this.calls.target(call);
-      for (const param of target.params) {
-        const isBlank = param.value.kind === "literal" && param.value.value === "";
-        if (!argumentFor(param, call.args)) omitted.add(param);
-        else if (isBlank && !target.match) this.required.add(param);
-      }
-    }
-    for (const param of omitted) this.required.delete(param);
+  private add(holder: Holder, type: Type): boolean {
+    const before = this.types.get(holder) ?? 0;
+    const after = this.told(before | type);
+    if (after === before) return false;
+    this.types.set(holder, after);
+    this.known.clear();
+    return true;
   }
 
-  private flowsOf(instruction: Instruction): Flow[] {
-    if (instruction.kind === "variable") {
-      return this.required.has(instruction) ? [] : [{ from: instruction.value, to: instruction }];
-    }
-    if (!("args" in instruction) || instruction.args.length === 0) return [];
-    return this.calls.targets(instruction).flatMap((template) =>
-      template.params.flatMap((to) => {
-        const from = argumentFor(to, instruction.args)?.value;
-        return from ? { from, to } : [];
-      }),
-    );
+  /** `type`, boxed if its kinds would look alike where the sheet can tell them apart. */
+  private told(type: Type): Type {
+    const text = type & TEXT;
+    const isMixedText = (text & (text - 1)) !== 0 && (this.tells & TEXT || (type & MANY && text & UNTYPED));
+    const isMixedNumber = type & INTEGER && type & DECIMAL && this.tells & INTEGER;
+    return isMixedText || isMixedNumber ? type | BOXED : type;
   }
 
-  /** A variable is also used in each way that a variable which takes its value is. */
-  private findUses(flows: readonly Flow[]): void {
-    const usesOf = (variable: Variable): Set<Operand["use"]> => {
-      const uses = this.uses.get(variable) ?? new Set();
-      this.uses.set(variable, uses);
-      return uses;
-    };
-    for (const { expr, use } of this.operands) if (expr.kind === "variable") usesOf(expr.variable).add(use);
-    untilStable(flows, ({ from, to }) => {
-      if (from.kind !== "variable") return false;
-      const uses = usesOf(from.variable);
-      const before = uses.size;
-      for (const use of usesOf(to)) uses.add(use);
-      return uses.size > before;
-    });
-  }
-
-  private isUsedAs(variable: Variable, ...uses: Operand["use"][]): boolean {
-    return uses.some((use) => this.uses.get(variable)?.has(use));
+  /** `undefined` stands for a missing argument, so where it would bring in a default, no item is an empty array. */
+  private forDefault(param: Variable, type: Type): Type {
+    if (shapeOf(type) !== "optional") return type;
+    const needsMore = (each: Variable): boolean =>
+      !this.isRequired(each) &&
+      (each.isMandatory === true || each.value.kind !== "sequence" || each.value.items.length > 0);
+    return this.flows.groupOf(param).some(needsMore) ? type | MANY | LIST : type;
   }
 
   /**
@@ -155,22 +210,16 @@ export class Types {
    * use would convert the string to that type anyway. A document that is given in place of a fragment is a node-set.
    */
   private withCommandLine(param: Variable, type: Type): Type {
-    if (isNodes(type)) return this.isUsedAs(param, "nodes") ? NODES : NODES | STRING;
-    if (type === 0) return type;
-    const isKept = this.isUsedAs(param, "string", "object", "any", type === NUMBER ? "boolean" : "number");
+    const { flows } = this;
+    const mayGetNodes = flows.isUsedAs(param, "nodes");
+    if (isNodes(type) && mayGetNodes) return NODES;
+    if (this.isLater) {
+      if (mayGetNodes || mayBeNode(type) || countOf(type) !== 0) return ITEMS;
+      return type === BOOLEAN ? type : type | UNTYPED;
+    }
+    if (isNodes(type)) return NODES | STRING;
+    const isKept = flows.isUsedAs(param, "string", "object", "any", type === NUMBER ? "boolean" : "number");
     if ((type === NUMBER || type === BOOLEAN) && !isKept) return type;
-    return type | STRING | (type & FRAGMENT || this.isUsedAs(param, "nodes") ? NODES : 0);
-  }
-}
-
-export function argumentFor(param: Variable, args: readonly Argument[]): Argument | undefined {
-  return args.find(({ name }) => nameKey(name) === nameKey(param.name));
-}
-
-/** Takes every flow through `step`, again and again, until it reports no change. */
-function untilStable(flows: readonly Flow[], step: (flow: Flow) => boolean): void {
-  for (let changed = true; changed; ) {
-    changed = false;
-    for (const flow of flows) changed = step(flow) || changed;
+    return type | STRING | (type & FRAGMENT || mayGetNodes ? NODES : 0);
   }
 }

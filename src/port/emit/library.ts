@@ -17,13 +17,23 @@ const RUNTIME_VALUES = [
   "toNumberOrText", "toText", "translate", "tree", "unparsedEntityUri", "variable",
 ] as const satisfies readonly (keyof typeof runtime)[];
 
+const OPERATOR_VALUES = [
+  "compareCompatibly",
+  "except",
+  "intersect",
+  "isSame",
+  "maybe",
+  "toValue",
+  "within",
+] as const satisfies readonly (keyof typeof runtime)[];
+
 const RUNTIME_TYPES = ["Cursor", "DecimalFormat", "Key", "NodeSet", "Value"] as const;
 
 /** The names that nothing of any port's own may take. */
 export const LIBRARY_VALUES = [...CORE_VALUES, ...RUNTIME_VALUES];
 
 /** Those that only a port of XSLT 2.0 has to leave free. */
-export const LATER_VALUES = [...XPATH2_VALUES];
+export const LATER_VALUES = [...XPATH2_VALUES, ...OPERATOR_VALUES];
 
 const TYPES = [...CORE_TYPES, ...RUNTIME_TYPES, ...XPATH2_TYPES];
 

@@ -50,7 +50,7 @@ export type LaterExpr =
   /** Simple content: the text of each item, with `separator` between. */
   | { readonly kind: "joined"; readonly operand: Expr; readonly separator: Expr }
   /** The items that instructions give. */
-  | { readonly kind: "constructed"; readonly body: Body };
+  | { readonly kind: "constructed"; readonly body: Body; readonly as?: SequenceType | undefined };
 
 export type ExprOf<Kind extends Expr["kind"]> = Expr & { readonly kind: Kind };
 
@@ -88,6 +88,16 @@ export interface NameTest {
 
 export type NodeTest = NameTest | { readonly kind: "node" | "text" | "comment" | "instruction" | "document" };
 
+/** For each value comparison, the general one that is like it. */
+export const GENERAL_COMPARISONS: Partial<Record<LaterOperator, Comparison>> = {
+  eq: "=",
+  ne: "!=",
+  lt: "<",
+  le: "<=",
+  gt: ">",
+  ge: ">=",
+};
+
 export const CONTEXT: Expr = { kind: "context" };
 
 export const EMPTY_SEQUENCE: Expr = { kind: "sequence", items: [] };
@@ -119,6 +129,10 @@ export function eachOf(expr: Expr): Expr {
   return { kind: "item", of: expr, role: "member" };
 }
 
+export function firstOf(expr: Expr): Expr {
+  return { kind: "filter", from: expr, predicates: [literal(1)] };
+}
+
 export function atomized(expr: Expr, site: Site): Expr {
   return { kind: "function", name: "data", args: [expr], site };
 }
@@ -135,6 +149,15 @@ export function isAnyDepth(expr: Expr): expr is Step & { readonly axis: "descend
     expr.test.kind === "node" &&
     expr.predicates.length === 0
   );
+}
+
+/** Whether the form of `expr` alone tells that it gives only nodes. */
+export function isEvidentlyNodes(expr: Expr): boolean {
+  if (expr.kind === "filter") return isEvidentlyNodes(expr.from);
+  if (expr.kind === "map") return isEvidentlyNodes(expr.to);
+  if (expr.kind === "call") return expr.name === "key" || expr.name === "document" || expr.name === "current";
+  if (expr.kind === "operation") return expr.operator === "except" || expr.operator === "intersect";
+  return expr.kind === "step" || expr.kind === "union" || expr.kind === "context" || expr.kind === "root";
 }
 
 export function isCall<Name extends FunctionName>(expr: Expr, name: Name): expr is ExprOf<"call"> & { name: Name } {

@@ -17,11 +17,16 @@ export interface StaticContext {
   readonly special?: (name: QualifiedName, args: readonly Expr[]) => Expr | undefined;
 }
 
-export function syntaxError(reason: string, source: string, offset: number, site: Site): PortError {
+/** Whether an expression of XPath 2.0 at `site` keeps the behaviour of 1.0 (XPath 2.0 §I.1). */
+export function isCompatible(site: Site): boolean {
+  return site.isLaterXslt && site.version < 2;
+}
+
+export function syntaxError(reason: string, source: string, offset: number, site: Site, code = "bad-xpath"): PortError {
   const start = Math.max(offset - 40, 0);
   const shown = `${start > 0 ? "…" : ""}${source.slice(start, offset + 40)}${offset + 40 < source.length ? "…" : ""}`;
   const where = `at character ${offset + 1} of ${JSON.stringify(shown.replace(/\s+/g, " "))}`;
-  return new PortError("bad-xpath", `${reason}, ${where}`, site.place);
+  return new PortError(code, `${reason}, ${where}`, site.place);
 }
 
 /** Resolves the names of one expression, and reports its faults. */
@@ -37,22 +42,34 @@ export class Names {
     this.site = context.site;
   }
 
-  /** The default namespace does not apply to the names in an expression (§2.3). */
-  qualify({ text, offset }: Name): QualifiedName {
+  /** The default namespace does not apply to the names in an expression (§2.3), but XPath 2.0 has its own. */
+  qualify({ text, offset }: Name, unprefixed = ""): QualifiedName {
+    if (text.startsWith("Q{")) return this.expand(text);
     const prefix = prefixOf(text);
-    const namespace = prefix === "" ? "" : this.site.namespaces.get(prefix);
-    if (namespace === undefined) this.unresolved ??= this.failIfReached(`the prefix ${prefix} is not declared`, offset);
+    const namespace = prefix === "" ? unprefixed : this.site.namespaces.get(prefix);
+    if (namespace === undefined)
+      this.unresolved ??= this.fault("XPST0081", `the prefix ${prefix} is not declared`, offset);
     return { name: text, localName: localNameOf(text), namespace: namespace ?? "" };
   }
 
+  private expand(text: string): QualifiedName {
+    const [uri = "", localName = ""] = text.slice(2).split("}");
+    return { name: localName, localName, namespace: uri.trim() };
+  }
+
+  /** A static error, under its code in XPath 2.0. */
+  fault(code: string, reason: string, offset: number): Expr {
+    return this.site.isLaterXslt ? this.fail(reason, offset, code) : this.failIfReached(reason, offset);
+  }
+
   /** libxslt finds these faults only as it runs, so a working sheet may have them in code that never does. */
-  failIfReached(fault: string, offset: number): Expr {
+  private failIfReached(fault: string, offset: number): Expr {
     const { site } = this;
     const { code, reason } = syntaxError(fault, this.source, offset, site);
     return { kind: "unported", problem: { code, reason, site } };
   }
 
-  fail(reason: string, offset: number): never {
-    throw syntaxError(reason, this.source, offset, this.site);
+  fail(reason: string, offset: number, code = "XPST0003"): never {
+    throw syntaxError(this.site.isLaterXslt ? `${reason} (${code})` : reason, this.source, offset, this.site);
   }
 }

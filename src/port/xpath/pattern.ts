@@ -1,15 +1,22 @@
 // Patterns (XSLT §5.2): the paths that go only down.
-import { type Expr, isAnyDepth, isCall, type NodeTest, nodesOn } from "./ast.js";
+import { CONTEXT, type Expr, isAnyDepth, isCall, type NodeTest, nodesOn } from "./ast.js";
 import { parseXPath, type StaticContext, syntaxError } from "./parse.js";
 
+/** The axes that XSLT 3.0 allows. A sheet of 2.0 is not refused for using them. */
+const DOWNWARD = ["child", "attribute", "descendant", "descendant-or-self", "self", "namespace"];
+
 export function parsePattern(source: string, context: StaticContext): Expr {
-  const pattern = parseXPath(source, context);
+  const { site } = context;
+  const pattern = parseXPath(source, { ...context, focus: "node" });
   if (pattern.kind === "unported") return pattern;
-  if (!alternatives(pattern).every((path) => path.kind !== "context" && !isAnyDepth(path) && isPathPattern(path))) {
+  const isSound = site.isLaterXslt
+    ? isLaterPattern(pattern)
+    : alternatives(pattern).every((path) => path.kind !== "context" && !isAnyDepth(path) && isPathPattern(path));
+  if (!isSound) {
     const reason = "a pattern may have only child and attribute steps, after an optional /, id() or key()";
-    throw syntaxError(reason, source, 0, context.site);
+    throw syntaxError(site.isLaterXslt ? `${reason} (XTSE0340)` : reason, source, 0, site);
   }
-  return pattern;
+  return site.isLaterXslt ? withDocumentTests(pattern) : pattern;
 }
 
 function isPathPattern(path: Expr): boolean {
@@ -19,12 +26,49 @@ function isPathPattern(path: Expr): boolean {
   return (path.axis === "child" || path.axis === "attribute" || isAnyDepth(path)) && isPathPattern(path.from);
 }
 
+function isLaterPattern(path: Expr): boolean {
+  switch (path.kind) {
+    case "step":
+      return DOWNWARD.includes(path.axis) && isLaterPattern(path.from);
+    case "filter":
+      return isLaterPattern(path.from);
+    case "map":
+      return path.operator === "/" && isLaterPattern(path.from) && isLaterPattern(path.to);
+    case "union":
+      return path.operands.every(isLaterPattern);
+    case "operation":
+      return /^(except|intersect)$/.test(path.operator) && isLaterPattern(path.left) && isLaterPattern(path.right);
+    case "function":
+      return /^(id|element-with-id|doc|root)$/.test(path.name);
+    default:
+      return path.kind === "context" || path.kind === "root" || path.kind === "variable" || isCall(path, "key");
+  }
+}
+
+/** As a first step, `document-node()` is about the node itself, since no document is a child (XSLT 2.0 §5.5.3). */
+function withDocumentTests(path: Expr): Expr {
+  if (path.kind === "union")
+    return { kind: "union", operands: path.operands.flatMap((each) => alternatives(withDocumentTests(each))) };
+  if (path.kind === "root") return { kind: "root", priority: -0.5 };
+  if (path.kind === "filter" && path.from === CONTEXT) return { ...path, priority: 1 };
+  if (path.kind !== "step") return path;
+  const [test] = path.predicates;
+  const isOfDocument =
+    path.test.kind === "document" ||
+    (test?.kind === "instance" && test.type.item.kind === "document-node" && path.test.kind === "node");
+  if (path.from !== CONTEXT || path.axis !== "child" || !isOfDocument)
+    return { ...path, from: withDocumentTests(path.from) };
+  return test ? { ...path, axis: "self", test: { kind: "document" } } : { kind: "root", priority: -0.5 };
+}
+
 export function alternatives(pattern: Expr): readonly Expr[] {
   return pattern.kind === "union" ? pattern.operands : [pattern];
 }
 
 /** The priority of one alternative of a pattern whose template gives none (§5.5). */
 export function defaultPriority(path: Expr): number {
+  if (path.kind === "context") return -1;
+  if (path.kind === "operation") return defaultPriority(path.left);
   if (path.kind !== "step") return ("priority" in path ? path.priority : undefined) ?? 0.5;
   if (path.from.kind !== "context") return 0.5;
   return path.priority ?? (path.predicates.length > 0 ? 0.5 : testPriority(path.test));
@@ -37,7 +81,18 @@ export function testPriority(test: NodeTest): number {
 
 /** An expression that selects every node of the context document that `pattern` matches. */
 export function selectionOf(pattern: Expr): Expr {
-  if (pattern.kind === "union") return { kind: "union", operands: pattern.operands.map(selectionOf) };
-  if (pattern.kind === "step") return { ...pattern, from: selectionOf(pattern.from) };
-  return pattern.kind === "context" ? nodesOn("descendant-or-self", pattern) : pattern;
+  switch (pattern.kind) {
+    case "union":
+      return { kind: "union", operands: pattern.operands.map(selectionOf) };
+    case "step":
+    case "map":
+      return { ...pattern, from: selectionOf(pattern.from) };
+    case "filter":
+    case "operation":
+      return { kind: "map", operator: "/", from: selectionOf(CONTEXT), to: pattern };
+    case "context":
+      return nodesOn("descendant-or-self", pattern);
+    default:
+      return pattern;
+  }
 }

@@ -1,6 +1,6 @@
 // What `as`, `instance of` and their like say of a value.
 import type { QualifiedName } from "../../tree/nodes.js";
-import type { NodeKind, Occurrence } from "../../xpath/syntax.js";
+import { NODE_KINDS, type NodeKind, type Occurrence } from "../../xpath/syntax.js";
 
 /** A sequence type with its names resolved. */
 export interface SequenceType {
@@ -30,4 +30,12 @@ export function isNodeType(item: ItemType): item is NodeType {
 /** `type` as the run time takes it, which is without the names in a kind test. */
 export function spelling({ item, occurrence }: SequenceType): string {
   return (item.kind === "atomic" ? item.name : `${item.kind}()`) + occurrence;
+}
+
+/** The type that `spelling` writes as `text`. */
+export function fromSpelling(text: string): SequenceType {
+  const occurrence = (["?", "*", "+"] as const).find((each) => text.endsWith(each)) ?? "";
+  const name = text.slice(0, text.length - occurrence.length);
+  const kind = (["item", "empty-sequence", ...NODE_KINDS] as const).find((each) => name === `${each}()`);
+  return { item: kind ? { kind } : { kind: "atomic", name }, occurrence };
 }

@@ -5,6 +5,8 @@ import { block, type Doc, group, ifBreak, indent, line, list, oneLine, quote, so
 const BINDING = {
   arrow: 0,
   conditional: 1,
+  // JavaScript does not let it stand beside `||` or `&&` without brackets.
+  "??": 1.5,
   "||": 2,
   "&&": 3,
   "===": 4,
@@ -23,7 +25,7 @@ const BINDING = {
 };
 
 type Form = keyof typeof BINDING;
-export type Infix = Exclude<Form, "arrow" | "conditional" | "unary" | "member">;
+export type Infix = Exclude<Form, "arrow" | "conditional" | "??" | "unary" | "member">;
 
 export interface Code {
   readonly doc: Doc;
@@ -47,6 +49,8 @@ export interface Code {
 export function atom(doc: Doc): Code {
   return { doc, form: "member" };
 }
+
+export const UNDEFINED: Code = atom("undefined");
 
 export function bracketed(doc: Doc): Code {
   return { doc, form: "member", hugs: true };
@@ -103,15 +107,44 @@ export function method(target: Code, name: string, ...args: readonly Code[]): Co
   return chain(target, concat(`.${name}`, argumentList(args).doc), true);
 }
 
+/** `get`, or `?.` if `target` may be `undefined`. */
+export function getIf(isOptional: boolean, target: Code, name: string): Code {
+  return chain(target, `${isOptional ? "?" : ""}.${name}`, false);
+}
+
+/** `method`, or `?.` if `target` may be `undefined`. */
+export function methodIf(isOptional: boolean, target: Code, name: string, ...args: readonly Code[]): Code {
+  return chain(target, concat(`${isOptional ? "?" : ""}.${name}`, argumentList(args).doc), true);
+}
+
+export function subscript(target: Code, index: Code): Code {
+  return chain(target, concat(concat("[", index.doc), "]"), false);
+}
+
+export function orElse(value: Code, fallback: Code): Code {
+  return { doc: [atLeast("unary", value), " ?? ", atLeast("unary", fallback)], form: "??" };
+}
+
+/** `value as type`, where the porter knows more than a function's signature can say. */
+export function asserted(value: Code, type: string): Code {
+  return { doc: [atLeast("member", value), " as ", type], form: "??" };
+}
+
+/** Calls a function with these statements on the spot, so that they can stand where an expression must. */
+export function immediately(statements: readonly Doc[]): Code {
+  return call(["(", arrow([], statements).doc, ")"]);
+}
+
 /** From three calls on, a chain that is too long gets a line for each. */
 function chain(target: Code, link: Doc, isCall: boolean): Code {
-  const before = (target.form === "member" && target.run) || { head: atLeast("member", target), links: [], calls: 0 };
+  const head = typeof target.constant === "number" ? ["(", target.doc, ")"] : atLeast("member", target);
+  const before = (target.form === "member" && target.run) || { head, links: [], calls: 0 };
   const run = {
     head: before.head,
     links: [...before.links, isCall ? [softline, link] : link],
     calls: before.calls + Number(isCall),
   };
-  const doc = run.calls >= 3 ? group([run.head, indent(run.links)]) : concat(atLeast("member", target), link);
+  const doc = run.calls >= 3 ? group([run.head, indent(run.links)]) : concat(head, link);
   return { doc, form: "member", run };
 }
 

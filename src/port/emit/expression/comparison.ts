@@ -1,48 +1,60 @@
 // Comparisons (XPath §3.4). An operator of JavaScript is used wherever it is sure to give the same answer.
 import { compare } from "../../../xslt/values.js";
-import { BOOLEAN, NODES, NUMBER } from "../../analyze/types.js";
+import { BOOLEAN, EMPTY, NODES, NUMBER } from "../../analyze/type.js";
 import { type Comparison, type Expr, isCall } from "../../xpath/ast.js";
 import { type Code, constant, equality, get, infix, not } from "../code/code.js";
 import { oneLine } from "../code/layout.js";
 import type { Scope } from "../scope.js";
-import { asBoolean, asNodes, asNumber, asText, exists, toCode, typeOf } from "./expression.js";
+import { asBoolean, asNodes, asNumber, asText, exists, isLater, toCode, typeOf } from "./expression.js";
 import { isAtMostOne } from "./path.js";
 
-export function comparison(left: Expr, operator: Comparison, right: Expr, scope: Scope): Code {
-  const emptiness = emptinessTest(left, operator, right, scope);
-  if (emptiness) return emptiness;
-  const types = [typeOf(left, scope), typeOf(right, scope)];
-  const general = (): Code => {
-    const [a, b] = [toCode(left, scope), toCode(right, scope)];
-    return folded(a, operator, b) ?? scope.call("compare", a, constant(operator), b);
-  };
-  /** Whether `expr` stands for one string or number, or else for no node. */
-  const isSingle = (expr: Expr): boolean => (typeOf(expr, scope) & (NODES | BOOLEAN)) === 0 || isAtMostOne(expr, scope);
-
-  if (operator !== "=" && operator !== "!=") {
-    // No node gives NaN, with which these are all false.
-    if (!isSingle(left) || !isSingle(right)) return general();
-    const [a, b] = [asNumber(left, scope), asNumber(right, scope)];
-    return folded(a, operator, b) ?? infix(a, operator, b);
-  }
-
+/** A comparison of XPath 1.0, or one that is written alike in both versions. */
+export function comparison(left: Expr, operator: Comparison, right: Expr, scope: Scope): Code | undefined {
   const isEqual = operator === "=";
-  if (types.includes(BOOLEAN)) return booleanEquality(asBoolean(left, scope), isEqual, asBoolean(right, scope), scope);
-  if (isCall(left, "generate-id") && isCall(right, "generate-id")) {
-    const [a, b] = [...left.args, ...right.args].map((nodes) => firstNode(nodes, scope));
-    if (a && b) return equality(a, isEqual, b);
-  }
-  if (!isSingle(left) || !isSingle(right)) return general();
-  const mayBeAbsent = (expr: Expr): boolean => typeOf(expr, scope) === NODES;
-  if (types.includes(NUMBER)) {
-    if (!isEqual && (mayBeAbsent(left) || mayBeAbsent(right))) return general();
-    return strictEquality(asNumber(left, scope), isEqual, asNumber(right, scope), scope);
-  }
+  const isEquality = isEqual || operator === "!=";
+  const idiom =
+    emptinessTest(left, operator, right, scope) ?? (isEquality ? identityTest(left, isEqual, right, scope) : undefined);
+  if (idiom || isLater(scope)) return idiom;
+  const types = [typeOf(left, scope), typeOf(right, scope)];
+  if (isEquality && types.includes(BOOLEAN))
+    return booleanEquality(asBoolean(left, scope), isEqual, asBoolean(right, scope), scope);
+  if (isEquality && !types.some((type) => type & NUMBER)) return textEquality(left, isEqual, right, scope);
+  // No node gives NaN, with which all but != are false.
+  const isNumeric = !isEquality || (types.includes(NUMBER) && (isEqual || !types.includes(NODES)));
+  if (!isNumeric || !isSingle(left, scope) || !isSingle(right, scope)) return general(left, operator, right, scope);
+  return numberComparison(asNumber(left, scope), operator, asNumber(right, scope), scope);
+}
+
+/** Whether `expr` stands for one string or number, or else for no node. */
+function isSingle(expr: Expr, scope: Scope): boolean {
+  return (typeOf(expr, scope) & (NODES | BOOLEAN)) === 0 || isAtMostOne(expr, scope);
+}
+
+function general(left: Expr, operator: Comparison, right: Expr, scope: Scope): Code {
+  const [a, b] = [toCode(left, scope), toCode(right, scope)];
+  return folded(a, operator, b) ?? scope.call("compare", a, constant(operator), b);
+}
+
+/** `=` or `!=` between strings and nodes. */
+export function textEquality(left: Expr, isEqual: boolean, right: Expr, scope: Scope): Code {
   // No node has the text "", yet with no node both = and != are false. Beside these literals that makes no odds.
   const isSafe = (expr: Expr, other: Expr): boolean =>
-    !mayBeAbsent(expr) || (other.kind === "literal" && (other.value === "") !== isEqual);
-  if (types.some((type) => type & NUMBER) || !isSafe(left, right) || !isSafe(right, left)) return general();
+    isSingle(expr, scope) &&
+    (!(typeOf(expr, scope) & EMPTY) || (other.kind === "literal" && (other.value === "") !== isEqual));
+  if (!isSafe(left, right) || !isSafe(right, left)) return general(left, isEqual ? "=" : "!=", right, scope);
   return strictEquality(asText(left, scope), isEqual, asText(right, scope), scope);
+}
+
+export function numberComparison(a: Code, operator: Comparison, b: Code, scope: Scope): Code {
+  if (operator === "=" || operator === "!=") return strictEquality(a, operator === "=", b, scope);
+  return folded(a, operator, b) ?? infix(a, operator, b);
+}
+
+/** Two nodes are one just when their generated ids are equal. */
+function identityTest(left: Expr, isEqual: boolean, right: Expr, scope: Scope): Code | undefined {
+  if (!isCall(left, "generate-id") || !isCall(right, "generate-id")) return undefined;
+  const [a, b] = [...left.args, ...right.args].map((nodes) => firstNode(nodes, scope));
+  return a && b && equality(a, isEqual, b);
 }
 
 function folded({ constant: a }: Code, operator: Comparison, { constant: b }: Code): Code | undefined {
@@ -65,7 +77,7 @@ function firstNode(nodes: Expr, scope: Scope): Code {
   return isAtMostOne(nodes, scope) ? code : get(code, "first");
 }
 
-function booleanEquality(a: Code, isEqual: boolean, b: Code, scope: Scope): Code {
+export function booleanEquality(a: Code, isEqual: boolean, b: Code, scope: Scope): Code {
   if (b.constant !== undefined) return b.constant === isEqual ? a : not(a);
   if (a.constant !== undefined) return a.constant === isEqual ? b : not(b);
   return scope.call("compare", a, constant(isEqual ? "=" : "!="), b);
@@ -78,8 +90,8 @@ export function strictEquality(a: Code, isEqual: boolean, b: Code, scope: Scope)
   const references = [a, b].flatMap(
     ({ doc }) => oneLine(doc, Infinity)?.match(/^[\p{ID_Start}][\p{ID_Continue}.]*$/u) ?? [],
   );
-  if (references.some((each) => scope.at.pinned.includes(each))) {
-    return scope.call("compare", a, constant(isEqual ? "=" : "!="), b);
+  if ((a.isLiteral && b.isLiteral) || references.some((each) => scope.at.pinned.includes(each))) {
+    return scope.call(isLater(scope) ? "compareItems" : "compare", a, constant(isEqual ? "=" : "!="), b);
   }
   const pinned = a.constant !== undefined || b.constant !== undefined ? references : [];
   return { ...equality(a, isEqual, b), pins: { ifTrue: isEqual ? pinned : [], ifFalse: isEqual ? [] : pinned } };

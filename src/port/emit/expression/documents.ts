@@ -1,27 +1,45 @@
 // document(), whose relative references depend on where the sheet was.
 import { serialize } from "../../../serialize/index.js";
 import { makeElement } from "../../../tree/make.js";
-import { isNodes, NODE } from "../../analyze/types.js";
-import type { Module } from "../../model.js";
+import { isNodes, MANY, NODE } from "../../analyze/types.js";
+import type { Module, Site } from "../../model.js";
 import { XSLT } from "../../read/vocabulary.js";
 import { constantText, type Expr, type ExprOf, isCall } from "../../xpath/ast.js";
-import { arrow, atom, bracketed, type Code, call, constant, object } from "../code/code.js";
+import { arrow, atom, bracketed, type Code, call, constant, method, object } from "../code/code.js";
 import { inBackticks, join, literalline, property } from "../code/layout.js";
 import { relativeUrl } from "../project.js";
 import type { Scope } from "../scope.js";
-import { asNodes, toCode, typeOf } from "./expression.js";
+import { asNodes, asValue, isLater, typeOf } from "./expression.js";
+import { eachItem } from "./focus.js";
 
 export function documentCall({ args: [references, base], site }: ExprOf<"call">, scope: Scope): Code {
   if (!references || (!base && constantText(references) === "")) return call(ownSource(site.module, scope), scope.node);
-  const given = toCode(references, scope);
-  if (base) return scope.call("loadDocument", scope.node, given, asNodes(base, scope, "first"));
-  if (isNodes(typeOf(references, scope))) return scope.call("loadDocument", scope.node, given);
-  return scope.call("loadDocument", scope.node, given, sheetLocation(site.module, scope));
+  const type = typeOf(references, scope);
+  if (isLater(scope) && !isNodes(type) && type & MANY) {
+    const each: Expr = { kind: "item", of: references, role: "context" };
+    const { list, callback } = eachItem(references, scope);
+    const against = base && asNodes(base, scope, "first");
+    const load = callback("reference", (inner) => method(loaded(each, against, site, inner), "toArray"));
+    return scope.call("nodesOf", method(list, "flatMap", load));
+  }
+  return loaded(references, base && asNodes(base, scope, "first"), site, scope);
 }
 
-function sheetLocation(module: Module, scope: Scope): Code {
-  const name = scope.project.constantName(`location of ${module.path}`, "sheetUrl");
-  const path = constant(relativeUrl(scope.file.path, module.path));
+function loaded(references: Expr, base: Code | undefined, site: Site, scope: Scope): Code {
+  const given = asValue(references, scope);
+  if (base) return scope.call("loadDocument", scope.node, given, base);
+  if (isNodes(typeOf(references, scope))) return scope.call("loadDocument", scope.node, given);
+  return scope.call("loadDocument", scope.node, given, baseUriCode(site, scope));
+}
+
+/** The static base URI. */
+export function baseUriCode({ baseUri, module }: Site, scope: Scope): Code {
+  return /^[a-z][a-z\d+.-]+:/i.test(baseUri) ? constant(baseUri) : sheetLocation(baseUri || module.path, scope);
+}
+
+function sheetLocation(location: string, scope: Scope): Code {
+  const name = scope.project.constantName(`location of ${location}`, "sheetUrl");
+  const path = constant(relativeUrl(scope.file.path, location).replace(/\/?$/, location.endsWith("/") ? "/" : ""));
   return atom(scope.constant(name, () => scope.call("locate", path, atom("import.meta.url"))));
 }
 
@@ -33,7 +51,7 @@ function ownSource(module: Module, scope: Scope): string {
     const kept = readsOnlyData(module, scope) ? makeElement(root, root.attributes, data, root.namespaces) : root;
     const lines = serialize(kept, { method: "xml" }).split("\n").map(inBackticks);
     const source = bracketed(["`", join(literalline, lines), "`"]);
-    const options = mayBeBase(scope) ? [object([property("file", sheetLocation(module, scope).doc)])] : [];
+    const options = mayBeBase(scope) ? [object([property("file", sheetLocation(module.path, scope).doc)])] : [];
     return scope.call("embedded", arrow([], scope.call("parse", source, ...options)));
   });
 }

@@ -1,23 +1,35 @@
 // What cannot be ported: it is reported, and leaves code that fails only if it is reached.
 import { nameKey } from "../../../tree/names.js";
 import type { QualifiedName } from "../../../tree/nodes.js";
+import { ANY, ITEMS } from "../../analyze/type.js";
 import type { Problem, Site } from "../../model.js";
 import type { ExprOf } from "../../xpath/ast.js";
+import { FUNCTION_NAMESPACE } from "../../xpath/available.js";
+import { isCompatible } from "../../xpath/context.js";
+import { SCHEMA } from "../../xpath/resolve-types.js";
 import { atom, type Code, call, constant, returning } from "../code/code.js";
 import { block, type Doc, docComment, hardline, list } from "../code/layout.js";
 import { identifier } from "../names.js";
 import type { Declared, Project } from "../project.js";
 import { Scope } from "../scope.js";
+import { asDynamic } from "./convert.js";
 import { toCode, typeName, typeOf } from "./expression.js";
 
-const XPATH_2 = "http://www.w3.org/2005/xpath-functions";
-const SCHEMA = "http://www.w3.org/2001/XMLSchema";
+const ERRORS = "http://www.w3.org/2005/xqt-errors";
 
 export function whereIs({ module, place }: Site): string {
   return `${module.label}:${place.line}`;
 }
 
 export function unported({ code, reason, site }: Problem, scope: Scope): Code {
+  if (/^[A-Z]{4}\d{4}$/.test(code)) {
+    scope.project.warnings.add("bad-xpath", `${reason}, so this will fail if it is reached (${code})`, site.place);
+    return scope.call(
+      "raiseError",
+      call(`${scope.library("QName")}.of`, constant(ERRORS), constant(`err:${code}`)),
+      constant(`${whereIs(site)}: ${reason}`),
+    );
+  }
   if (code === "not-xslt-1") scope.project.warnings.refuse(reason, site.place);
   else
     scope.project.warnings.add(
@@ -29,9 +41,12 @@ export function unported({ code, reason, site }: Problem, scope: Scope): Code {
 }
 
 export function extensionCall({ name, args, site }: ExprOf<"extension">, scope: Scope): Code {
-  if (["", XPATH_2, SCHEMA].includes(name.namespace)) {
-    const reason = `${name.name}() is not a function of XSLT 1.0`;
-    return unported({ code: site.isLaterXslt ? "not-xslt-1" : "unknown-function", reason, site }, scope);
+  if (name.namespace === "" || name.namespace === SCHEMA || name.namespace.startsWith(FUNCTION_NAMESPACE)) {
+    const reason = `${name.name}() is not a function of XSLT ${site.isLaterXslt ? "2.0 (XPST0017)" : "1.0"}`;
+    return unported(
+      { code: site.isLaterXslt && !isCompatible(site) ? "not-xslt-1" : "unknown-function", reason, site },
+      scope,
+    );
   }
   const stub = stubOf(name, scope.project);
   const advice =
@@ -40,7 +55,7 @@ export function extensionCall({ name, args, site }: ExprOf<"extension">, scope: 
       : "it is an extension function. Write it";
   const reason = `${name.name}() is not ported, because ${advice} in ${stub.name}(), which throws until you do`;
   scope.project.warnings.add("extension-function", reason, site.place);
-  return call(scope.refer(stub), ...args.map((arg) => toCode(arg, scope)));
+  return call(scope.refer(stub), ...args.map((arg) => (site.isLaterXslt ? asDynamic : toCode)(arg, scope)));
 }
 
 /** `function-available()` for an extension function that the sheet calls: a constant for its owner to set. */
@@ -71,7 +86,7 @@ function stubOf(name: QualifiedName, project: Project): Declared {
   const declaration = Scope.write(project, file, site, (scope) => {
     const params = Array.from({ length: counts.reduce((a, b) => Math.max(a, b)) }, (_, i) => {
       const type = calls.reduce((all, { args }) => (args[i] ? all | typeOf(args[i], scope) : all), 0);
-      return `_arg${i + 1}${counts.some((count) => count <= i) ? "?" : ""}: ${typeName(type, scope)}`;
+      return `_arg${i + 1}${counts.some((count) => count <= i) ? "?" : ""}: ${site.isLaterXslt ? scope.library("Items") : typeName(type, scope)}`;
     });
     const failure = scope.call(
       "notPorted",
@@ -83,7 +98,7 @@ function stubOf(name: QualifiedName, project: Project): Declared {
       [
         `export function ${stub.name}`,
         list("(", params, ")"),
-        `: ${scope.library("Value")} `,
+        `: ${typeName(site.isLaterXslt ? ITEMS : ANY, scope)} `,
         block([returning(failure)]),
       ],
     ];

@@ -1,33 +1,20 @@
 // Calls of the built-in functions.
 import { nameKey } from "../../../tree/names.js";
-import type { QualifiedName } from "../../../tree/nodes.js";
-import { resolveName } from "../../../xslt/build.js";
-import { NODE } from "../../analyze/types.js";
+import { isNodes, NODE } from "../../analyze/type.js";
 import type { DecimalFormat, Key, Site } from "../../model.js";
-import { prefixesFor } from "../../read/instructions.js";
-import { INSTRUCTIONS, XSLT } from "../../read/vocabulary.js";
-import { CONTEXT, constantText, type Expr, type ExprOf } from "../../xpath/ast.js";
-import { argumentUse, builtInsOf, type FunctionName } from "../../xpath/functions.js";
-import {
-  array,
-  atom,
-  type Code,
-  call,
-  conditional,
-  constant,
-  equality,
-  get,
-  method,
-  not,
-  object,
-} from "../code/code.js";
+import { CONTEXT, declared, type Expr, type ExprOf } from "../../xpath/ast.js";
+import { isCompatible } from "../../xpath/context.js";
+import { argumentUse, type FunctionName } from "../../xpath/functions.js";
+import { fromSpelling } from "../../xpath/sequence-type.js";
+import { arrow, atom, type Code, call, get, method, not, object } from "../code/code.js";
 import { property } from "../code/layout.js";
 import type { Import } from "../library.js";
 import { identifier } from "../names.js";
 import type { Scope } from "../scope.js";
+import { constantName, elementAvailable, functionAvailable, spellings, systemProperty } from "./available.js";
+import { asArray, asDynamic } from "./convert.js";
 import { documentCall } from "./documents.js";
-import { asNodes, asText, converted, toCode, typeOf } from "./expression.js";
-import { availability } from "./extensions.js";
+import { asNodes, asNumber, asText, converted, isLater, toCode, typeOf } from "./expression.js";
 import { testCode } from "./path.js";
 import { joinText, textParts } from "./text.js";
 
@@ -55,11 +42,6 @@ const WITH_NODE: Partial<Record<FunctionName, Import>> = {
 
 const MAKING_NODES: readonly FunctionName[] = ["str:tokenize", "str:split", "str:replace"];
 const MATH_OF_NODES: readonly FunctionName[] = ["math:min", "math:max", "math:lowest", "math:highest", "math:constant"];
-
-const SYSTEM_PROPERTIES = new Map([
-  ["version", "1.0"],
-  ["vendor", "tomx"],
-]);
 
 export function functionCall(expr: Call, scope: Scope): Code {
   const { name, site } = expr;
@@ -95,15 +77,16 @@ export function functionCall(expr: Call, scope: Scope): Code {
     case "round":
       return call(`Math.${name.replace("ing", "")}`, ...args());
     case "key":
-      return call(declaredByName(first, "key", site, scope).doc, scope.node, toCode(second, scope));
+      return keyCall(expr, scope);
     case "format-number": {
       const fallback = scope.program.sheet.decimalFormats.get("");
       const format = third
         ? declaredByName(third, "decimal-format", site, scope)
         : fallback && atom(scope.refer(scope.project.nameOf(fallback)));
+      const value = isLater(scope) && !isCompatible(site) ? asDynamic(first, scope) : asNumber(first, scope);
       return scope.call(
-        "formatNumber",
-        converted(first, "number", scope),
+        isLater(scope) ? "formatDecimal" : "formatNumber",
+        value,
         asText(second, scope),
         ...(format ? [format] : []),
       );
@@ -113,14 +96,29 @@ export function functionCall(expr: Call, scope: Scope): Code {
     case "system-property":
       return systemProperty(first, site, scope);
     case "element-available":
-      return isAmong(first, site, true, scope, (namespace) => (namespace === XSLT ? [...INSTRUCTIONS.keys()] : []));
-    case "function-available": {
-      const asked = constantName(first, site);
-      return (asked && availability(asked, scope)) ?? isAmong(first, site, false, scope, builtInsOf);
-    }
+      return elementAvailable(first, site, scope);
+    case "function-available":
+      return functionAvailable(expr, scope);
     default:
       return libraryCall(name, args(), scope);
   }
+}
+
+function keyCall({ args: [name = CONTEXT, value = CONTEXT, top], site }: Call, scope: Scope): Code {
+  const key = declaredByName(name, "key", site, scope).doc;
+  if (!isLater(scope)) return call(key, scope.node, toCode(value, scope));
+  const values = asDynamic(value, scope);
+  if (!top) return call(key, scope.node, values);
+  const node = toCode(declared(top, fromSpelling("node()"), "XPTY0004"), scope);
+  if (isRoot(top)) return call(key, node, values);
+  const each = scope.nested().local("top");
+  return scope.call("within", node, arrow([each], call(key, atom(each), values)));
+}
+
+function isRoot(expr: Expr): boolean {
+  if (expr.kind === "variable") return !expr.variable.isParam && isRoot(expr.variable.value);
+  if (expr.kind === "function") return expr.name === "root" || expr.name === "doc";
+  return expr.kind === "map" ? isRoot(expr.to) : expr.kind === "root" || expr.kind === "content";
 }
 
 function libraryCall(name: FunctionName, args: readonly Code[], scope: Scope): Code {
@@ -136,6 +134,7 @@ function libraryCall(name: FunctionName, args: readonly Code[], scope: Scope): C
 
 /** Sheets number their nodes with `count(preceding-sibling::x)`, which would be quadratic if each list were made. */
 function count(nodes: Expr, scope: Scope): Code {
+  if (isLater(scope) && !isNodes(typeOf(nodes, scope))) return get(asArray(nodes, scope), "length");
   if (
     nodes.kind !== "step" ||
     nodes.axis !== "preceding-sibling" ||
@@ -145,43 +144,6 @@ function count(nodes: Expr, scope: Scope): Code {
     return get(asNodes(nodes, scope), "count");
   }
   return method(toCode(nodes.from, scope), "countPrecedingSiblings", testCode(nodes.test, scope));
-}
-
-function constantName(name: Expr, { namespaces }: Site): QualifiedName | undefined {
-  const text = constantText(name);
-  return text === undefined ? undefined : resolveName(text, prefixesFor(false, namespaces));
-}
-
-/** Every way to write each name that `localNamesOf` gives, with the prefixes in scope at `site`. */
-function spellings(site: Site, usesDefault: boolean, localNamesOf: (namespace: string) => readonly string[]): string[] {
-  const prefixes = Object.entries({ "": "", ...prefixesFor(usesDefault, site.namespaces) });
-  return prefixes.flatMap(([prefix, uri]) => localNamesOf(uri).map((local) => (prefix ? `${prefix}:${local}` : local)));
-}
-
-function isAmong(
-  name: Expr,
-  site: Site,
-  usesDefault: boolean,
-  scope: Scope,
-  localNamesOf: (namespace: string) => readonly string[],
-): Code {
-  const names = spellings(site, usesDefault, localNamesOf);
-  const asked = asText(name, scope);
-  if (asked.constant !== undefined) return constant(names.includes(String(asked.constant).trim()));
-  return method(array(names.map((each) => constant(each).doc)), "includes", asked);
-}
-
-function systemProperty(name: Expr, site: Site, scope: Scope): Code {
-  const names = spellings(site, false, (namespace) => (namespace === XSLT ? [...SYSTEM_PROPERTIES.keys()] : []));
-  const value = (written: string): Code => constant(SYSTEM_PROPERTIES.get(written.replace(/.*:/, "")) ?? "");
-  const asked = asText(name, scope);
-  if (asked.constant !== undefined)
-    return names.includes(String(asked.constant)) ? value(String(asked.constant)) : constant("");
-  const choice = names.reduceRight(
-    (otherwise, each) => conditional(equality(asked, true, constant(each)), value(each), otherwise),
-    constant(""),
-  );
-  return call("String", choice);
 }
 
 /** The key or decimal format that `name` names. */

@@ -1,13 +1,23 @@
 // Location paths as chains of calls on a NodeSet.
 import { prefixOf } from "../../../tree/names.js";
 import type { QualifiedName } from "../../../tree/nodes.js";
-import { inSameContext } from "../../analyze/structure.js";
-import { BOOLEAN, NODE, NODES, NUMBER } from "../../analyze/types.js";
+import {
+  isFirst,
+  isFixed,
+  isFixedNumber,
+  isNarrow,
+  isNumber,
+  isPositional,
+  picksOne,
+  withoutPositionEquals,
+} from "../../analyze/predicates.js";
+import { BOOLEAN, MANY, NODE, NODES, NUMERIC } from "../../analyze/type.js";
 import { type Axis, type Expr, type ExprOf, isAnyDepth, isCall, type NodeTest, type Step } from "../../xpath/ast.js";
 import { type Code, call, constant, equality, get, logical, method } from "../code/code.js";
 import { identifier, nodeName } from "../names.js";
 import type { Scope } from "../scope.js";
-import { asBoolean, asNodes, asNumber, toCode, typeOf } from "./expression.js";
+import { asDynamic } from "./convert.js";
+import { asBoolean, asNodes, asNumber, isLater, toCode, typeOf } from "./expression.js";
 
 /** How much of a node-set is needed. The less, the sooner a walk can stop. */
 export type Wanted = "all" | "first" | "any";
@@ -57,13 +67,14 @@ export function existence(path: Path, scope: Scope): Code {
 /** `a//b` is `a/descendant::b`, which is one walk, unless a predicate counts each parent's children. */
 function withoutAnyDepth(step: Step, scope: Scope): Step {
   const { from, axis, predicates } = step;
-  if (axis !== "child" || !isAnyDepth(from) || predicates.some((each) => isPositional(each, scope))) return step;
+  if (axis !== "child" || !isAnyDepth(from) || predicates.some((each) => isPositional(each, scope.program.types)))
+    return step;
   return { ...step, from: from.from, axis: "descendant" };
 }
 
 function stepCode(step: Step, scope: Scope, wanted: Wanted): Code {
   const { axis, test, predicates } = step;
-  const split = predicates.findIndex((each) => isPositional(each, scope));
+  const split = predicates.findIndex((each) => isPositional(each, scope.program.types));
   const plain = split === -1 ? predicates : predicates.slice(0, split);
   const counting = split === -1 ? [] : predicates.slice(split);
   const [every, nearest] = METHODS[axis];
@@ -96,11 +107,12 @@ function stepCode(step: Step, scope: Scope, wanted: Wanted): Code {
 
 function filtered(nodes: Code, predicates: readonly Expr[], name: string, reverse: boolean, scope: Scope): Code {
   return predicates.reduce((code, written) => {
-    const predicate = withoutPositionEquals(written, scope);
+    const predicate = withoutPositionEquals(written, scope.program.types);
     if (isFirst(predicate)) return get(code, reverse ? "last" : "first");
     if (isCall(predicate, "last")) return get(code, reverse ? "first" : "last");
-    if (isFixedNumber(predicate, scope)) return method(code, reverse ? "atFromEnd" : "at", asNumber(predicate, scope));
-    const filter = reverse && isPositional(predicate, scope) ? "filterFromEnd" : "filter";
+    if (isFixedNumber(predicate, scope.program.types))
+      return method(code, reverse ? "atFromEnd" : "at", asNumber(predicate, scope));
+    const filter = reverse && isPositional(predicate, scope.program.types) ? "filterFromEnd" : "filter";
     return method(code, filter, predicateCallback([predicate], name, scope));
   }, nodes);
 }
@@ -113,46 +125,22 @@ function predicateCallback(predicates: readonly Expr[], name: string, scope: Sco
 export function allHold(predicates: readonly Expr[], scope: Scope): Code {
   return predicates.reduce((before, predicate) => {
     const inner = scope.assuming(before, true);
-    const type = typeOf(predicate, inner);
-    if ((type & NUMBER) === 0) return logical(before, "&&", asBoolean(predicate, inner));
-    const [position, value] = [inner.at.focus.position(), toCode(predicate, inner)];
-    const holds = type === NUMBER ? equality(position, true, value) : inner.call("predicateHolds", value, position);
-    return logical(before, "&&", holds);
+    return logical(before, "&&", holds(predicate, inner));
   }, constant(true));
 }
 
-export function isPositional(predicate: Expr, scope: Scope): boolean {
-  if (typeOf(predicate, scope) & NUMBER) return true;
-  return inSameContext(predicate, (part) => isCall(part, "position") || isCall(part, "last"));
-}
-
-/** `[position() = n]` is `[n]`. */
-function withoutPositionEquals(predicate: Expr, scope: Scope): Expr {
-  if (predicate.kind !== "binary" || predicate.operator !== "=" || !isCall(predicate.left, "position"))
-    return predicate;
-  return typeOf(predicate.right, scope) === NUMBER ? predicate.right : predicate;
-}
-
-export function isFirst(predicate: Expr): boolean {
-  const isEquation = predicate.kind === "binary" && predicate.operator === "=" && isCall(predicate.left, "position");
-  const position = isEquation ? predicate.right : predicate;
-  return position.kind === "literal" && position.value === 1;
-}
-
-/** Whether `expr` has the same value for every node that a predicate tries. */
-function isFixed(expr: Expr): boolean {
-  if (expr.kind === "binary") return isFixed(expr.left) && isFixed(expr.right);
-  return expr.kind === "literal" || expr.kind === "variable";
-}
-
-function isFixedNumber(expr: Expr, scope: Scope): boolean {
-  return typeOf(expr, scope) === NUMBER && isFixed(expr);
+function holds(predicate: Expr, scope: Scope): Code {
+  if ((typeOf(predicate, scope) & NUMERIC) === 0) return asBoolean(predicate, scope);
+  const position = scope.at.focus.position();
+  if (isNumber(predicate, scope.program.types)) return equality(position, true, toCode(predicate, scope));
+  if (isLater(scope)) return scope.call("holdsAt", asDynamic(predicate, scope), position);
+  return scope.call("predicateHolds", toCode(predicate, scope), position);
 }
 
 /** A position past which no node can pass `predicate`, if it has one. */
 function farthestPosition(predicate: Expr | undefined, scope: Scope): Code | undefined {
   if (!predicate) return undefined;
-  if (isFixedNumber(predicate, scope)) return asNumber(predicate, scope);
+  if (isFixedNumber(predicate, scope.program.types)) return asNumber(predicate, scope);
   if (predicate.kind !== "binary" || !["<", "<=", "="].includes(predicate.operator)) return undefined;
   const { left, right } = predicate;
   const type = typeOf(right, scope);
@@ -164,28 +152,17 @@ function isAnyName(test: NodeTest): boolean {
   return test.kind === "node" || (test.kind === "name" && test.name.name === "*");
 }
 
-/** Whether `step` gives at most one node for each that it starts from, whatever its predicates. */
-function isNarrow({ axis, test }: Step): boolean {
-  return (
-    axis === "parent" ||
-    axis === "self" ||
-    (axis === "attribute" && test.kind === "name" && test.name.localName !== "*")
-  );
-}
-
 export function isAtMostOne(expr: Expr, scope: Scope): boolean {
-  if (typeOf(expr, scope) === NODE) return true;
+  const { types } = scope.program;
+  if (isLater(scope) || types.of(expr) === NODE) return !(types.of(expr) & MANY);
   if (expr.kind === "variable") {
     const { isParam, isGlobal, value } = expr.variable;
     return !isParam && !isGlobal && isAtMostOne(value, scope);
   }
   if (expr.kind !== "step" && expr.kind !== "filter") return false;
-  const picksOne = expr.predicates.some((written) => {
-    const predicate = withoutPositionEquals(written, scope);
-    return isFixedNumber(predicate, scope) || isCall(predicate, "last");
-  });
-  if (expr.kind === "filter") return picksOne || isAtMostOne(expr.from, scope);
-  return (picksOne || isNarrow(expr)) && isAtMostOne(expr.from, scope);
+  const isOneEach = expr.predicates.some((each) => picksOne(each, types));
+  if (expr.kind === "filter") return isOneEach || isAtMostOne(expr.from, scope);
+  return (isOneEach || isNarrow(expr)) && isAtMostOne(expr.from, scope);
 }
 
 export function testCode(test: NodeTest, scope: Scope): Code {

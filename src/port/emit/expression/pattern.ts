@@ -1,11 +1,14 @@
 // Patterns as tests of one node, which look upwards from it.
-import { CONTEXT, type Expr, isAnyDepth, isCall, nodesOn, type Step } from "../../xpath/ast.js";
+import { isFirst, isPositional } from "../../analyze/predicates.js";
+import { inSameContext } from "../../analyze/structure.js";
+import { CONTEXT, type Expr, isAnyDepth, isCall, literal, nodesOn, type Step } from "../../xpath/ast.js";
 import { alternatives } from "../../xpath/pattern.js";
+import type { NodeType } from "../../xpath/sequence-type.js";
 import { type Code, constant, get, infix, logical, method, not } from "../code/code.js";
 import { nodeName } from "../names.js";
-import type { Scope } from "../scope.js";
-import { asNodes } from "./expression.js";
-import { allHold, isFirst, isPositional, testCode } from "./path.js";
+import { alone, type Scope } from "../scope.js";
+import { asBoolean, asNodes, isLater } from "./expression.js";
+import { allHold, testCode } from "./path.js";
 
 /** Whether the context node matches `pattern`. */
 export function matches(pattern: Expr, scope: Scope): Code {
@@ -16,22 +19,50 @@ export function matches(pattern: Expr, scope: Scope): Code {
 
 function passesLastTest(path: Expr, scope: Scope): Code {
   if (path.kind === "root") return method(scope.node, "is", constant("#document"));
-  if (path.kind !== "step") return constant(true);
+  if (path.kind !== "step" || !isPlainStep(path)) return constant(true);
   if (path.axis === "child" && path.test.kind !== "node") return method(scope.node, "is", testCode(path.test, scope));
+  // In XSLT 2.0 a node that has no parent can match too.
+  if (isLater(scope)) return asBoolean(kindTestOf(path, scope), scope);
   return isSelectedByParent({ ...path, predicates: [] }, scope);
 }
 
 /** Whether the context node matches `path`, given that it passes the node test of its last step. */
 export function meetsConditions(path: Expr, scope: Scope): Code {
-  if (path.kind === "root") return constant(true);
-  if (path.kind !== "step") return method(asNodes(path, scope), "has", scope.node);
+  if (path.kind === "root" || path.kind === "context") return constant(true);
+  if (path.kind === "filter" && path.from.kind === "context")
+    return allHold(path.predicates, scope.with({ focus: alone(scope.node) }));
+  if (path.kind === "step" && path.axis === "self" && path.from.kind === "context") return asBoolean(path, scope);
+  if (path.kind !== "step" || !isPlainStep(path)) return isSelectedFromAbove(path, scope);
   const own = meetsPredicates(path, scope);
   return logical(own, "&&", hasAbove(path.from, scope.node, scope));
 }
 
+function isPlainStep({ axis }: Step): boolean {
+  return axis === "child" || axis === "attribute";
+}
+
+function kindTestOf({ axis, test }: Step, scope: Scope): Expr {
+  const site = scope.project.mainSite;
+  const is = (item: NodeType): Expr => ({ kind: "instance", operand: CONTEXT, type: { item, occurrence: "" }, site });
+  const or = (left: Expr, right: Expr): Expr => ({ kind: "binary", operator: "or", left, right, site });
+  if (axis === "child")
+    return (["element", "text", "comment", "processing-instruction"] as const).map((kind) => is({ kind })).reduce(or);
+  if (test.kind !== "name" && test.kind !== "node") return literal(false);
+  return is({ kind: "attribute", name: test.kind === "name" && test.name.name !== "*" ? test.name : undefined });
+}
+
+/** What a pattern means in general: from some node above, it selects this one. */
+function isSelectedFromAbove(path: Expr, scope: Scope): Code {
+  const { node } = scope;
+  if (!inSameContext(path, (part) => part === CONTEXT) || path.kind === "call" || path.kind === "function")
+    return method(asNodes(path, scope), "has", node);
+  const selects = scope.callback("origin", (inner) => method(asNodes(path, inner), "has", node));
+  return get(method(node, "ancestorOrSelf", constant("#node"), selects), "exists");
+}
+
 function meetsPredicates(step: Step, scope: Scope): Code {
   const { predicates, axis } = step;
-  const last = predicates.findLastIndex((each) => isPositional(each, scope));
+  const last = predicates.findLastIndex((each) => isPositional(each, scope.program.types));
   if (last === -1) return allHold(predicates, scope);
   if (last > 0 || axis !== "child") return isSelectedByParent(step, scope);
   const { node } = scope;

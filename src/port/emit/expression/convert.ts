@@ -1,0 +1,218 @@
+// From the way that TypeScript holds a value of one type to the way that it holds one of another.
+import { isFailure } from "../../analyze/infer.js";
+import {
+  ATOMIC,
+  atomicName,
+  BOXED,
+  countOf,
+  DECIMAL,
+  declaredType,
+  EMPTY,
+  FLOAT,
+  formOf,
+  INTEGER,
+  ITEMS,
+  isBoxed,
+  isHeldAlike,
+  isNodes,
+  itemOf,
+  kindsOf,
+  LIST,
+  NODE,
+  NUMBER,
+  occurrenceOf,
+  shapeOf,
+  TEXT,
+  type Type,
+  UNTYPED,
+  URI,
+} from "../../analyze/type.js";
+import type { Variable } from "../../model.js";
+import { declared, type Expr, type ExprOf } from "../../xpath/ast.js";
+import { fromSpelling, type SequenceType } from "../../xpath/sequence-type.js";
+import {
+  array,
+  arrow,
+  asserted,
+  assignment,
+  atom,
+  type Code,
+  call,
+  conditional,
+  constant,
+  immediately,
+  method,
+  returning,
+  UNDEFINED,
+} from "../code/code.js";
+import { identifier } from "../names.js";
+import type { Scope } from "../scope.js";
+import { asBoolean, boundValue, toCode, typeName, typeOf } from "./expression.js";
+import { coerced } from "./xpath2/types.js";
+
+type Write = (expr: Expr, scope: Scope) => Code;
+
+/** `expr` as a value of `type`, which takes in its own. */
+export function asType(expr: Expr, type: Type, scope: Scope): Code {
+  if (!scope.program.sheet.isLaterXslt || isFailure(expr)) return toCode(expr, scope);
+  if (expr.kind === "sequence" && expr.items.length > 0) return sequenceCode(expr, type, scope);
+  return (
+    distributed(expr, scope, (branch, inner) => asType(branch, type, inner)) ??
+    widened(toCode(expr, scope), typeOf(expr, scope), type, scope)
+  );
+}
+
+/** `expr`, converted to `type` by the function conversion rules, and held as any value of that type is. */
+export function asDeclared(expr: Expr, type: SequenceType, scope: Scope, code = "XPTY0004"): Code {
+  return asType(declared(expr, type, code), declaredType(type), scope);
+}
+
+/** `expr` as an array of items that carry their types. */
+export function asItems(expr: Expr, scope: Scope): Code {
+  return asType(expr, ITEMS, scope);
+}
+
+/** `expr` as an array, with its items as they are. */
+export function asArray(expr: Expr, scope: Scope): Code {
+  return asType(expr, itemOf(typeOf(expr, scope)) | countOf(ITEMS) | LIST, scope);
+}
+
+/** `expr` as the run time's `Items`: in any shape, but with items that carry their types. */
+export function asDynamic(expr: Expr, scope: Scope): Code {
+  return (
+    distributed(expr, scope, asDynamic) ??
+    asType(expr, typeOf(expr, scope) | (typeOf(expr, scope) & ATOMIC && BOXED), scope)
+  );
+}
+
+/** `Items`, converted to `type` at run time and held as any value of that type is. */
+export function fromItems(items: Code, type: SequenceType, scope: Scope, code = "XPTY0004"): Code {
+  return coerced(items, type, declaredType(type), code, scope);
+}
+
+/** `Items` that a caller gave for the global `param`, as it holds them. */
+export function fromGiven(param: Variable, items: Code, scope: Scope): Code {
+  const type = scope.program.types.ofVariable(param);
+  const name = isNodes(type)
+    ? "node()"
+    : isBoxed(type)
+      ? type & NODE
+        ? "item()"
+        : "xs:anyAtomicType"
+      : (atomicName(type) ?? "xs:string");
+  return coerced(items, param.as ?? fromSpelling(name + occurrenceOf(type)), type, "XTTE0590", scope);
+}
+
+/** A boxed value that is known to be of `type`, and is already in its shape. */
+export function unboxed(value: Code, type: Type, scope: Scope): Code {
+  if (isBoxed(type)) return value;
+  const name = atomicName(type) ?? (type & DECIMAL ? "xs:decimal" : type & TEXT ? "xs:string" : undefined);
+  if (name === undefined) return asserted(value, typeName(type, scope));
+  return scope.call("coerce", value, constant(name + occurrenceOf(type)));
+}
+
+/** The value of `param`, from what its callers hand over. */
+export function received(param: Variable, passed: Code, scope: Scope): Code {
+  const { types } = scope.program;
+  const type = types.passed(param);
+  if (!param.as || type === types.ofVariable(param)) return passed;
+  return fromItems(widened(passed, type, type | BOXED, scope), param.as, scope, "XTTE0590");
+}
+
+/** `value`, of the type `from`, as one of the wider type `to`. */
+export function widened(value: Code, from: Type, to: Type, scope: Scope): Code {
+  const shape = shapeOf(to);
+  if (from === EMPTY)
+    return shape === "array" ? array([]) : shape === "nodes" ? scope.call("nodesOf", array([])) : UNDEFINED;
+  const items = withItemsAs(value, from, to, scope);
+  if (shapeOf(from) === shape || shape === "one") return items;
+  if (shape === "optional") return from === (NODE | EMPTY) ? scope.call("onlyItem", items) : items;
+  if (countOf(from) === 0) return array([items.doc]);
+  return shapeOf(from) === "nodes" ? method(items, "toArray") : scope.call("listOf", items);
+}
+
+function withItemsAs(value: Code, from: Type, to: Type, scope: Scope): Code {
+  if (isBoxed(from)) return value;
+  if (formOf(to) === "Decimal" && kindsOf(from) === INTEGER) {
+    if (countOf(from) === 0) return decimalOf(value, scope);
+    return eachConverted(value, from, "integer", (each) => call(`${scope.library("xs")}.decimal`, each), scope);
+  }
+  // The other plain values show their types by themselves.
+  const name =
+    from & UNTYPED ? "xs:untypedAtomic" : kindsOf(from) & ~(NUMBER | FLOAT | URI) ? undefined : atomicName(from);
+  const showsType = name === "xs:double" && typeof value.constant === "number" && !Number.isSafeInteger(value.constant);
+  return isBoxed(to) && name && !showsType ? scope.call("typed", constant(name), value) : value;
+}
+
+export function decimalOf(value: Code, scope: Scope): Code {
+  return call(`${scope.library("Decimal")}.of`, value);
+}
+
+/** `convert`, which takes one item or none, applied to a value of `type`. */
+export function eachConverted(
+  value: Code,
+  type: Type,
+  wanted: string,
+  convert: (item: Code) => Code,
+  scope: Scope,
+): Code {
+  if (countOf(type) <= EMPTY) return convert(value);
+  const name = scope.nested().local(wanted);
+  return method(value, "map", arrow([name], convert(atom(name))));
+}
+
+function sequenceCode(expr: ExprOf<"sequence">, type: Type, scope: Scope): Code {
+  const items = expr.items.filter((item) => typeOf(item, scope) !== EMPTY);
+  const [only, other] = items;
+  if (!other) return only ? asType(only, type, scope) : widened(UNDEFINED, EMPTY, type, scope);
+  // Each part keeps its shape, which for nodes takes no more work.
+  const parts = items.map((item) => {
+    const own = typeOf(item, scope);
+    return asType(item, kindsOf(own) === NODE ? own : itemOf(type) | (own & (countOf(ITEMS) | LIST)), scope);
+  });
+  const isEachOne = items.every((item) => countOf(typeOf(item, scope)) === 0);
+  return isEachOne ? array(parts.map(({ doc }) => doc)) : scope.call("sequence", ...parts);
+}
+
+/** An `if` or a `let`, with `write` applied to each of its results: that often saves boxing them. */
+export function distributed(expr: Expr, scope: Scope, write: Write): Code | undefined {
+  if (expr.kind === "let") return isolated(scope, (inner) => write(bindLets(expr, inner), inner));
+  if (expr.kind !== "if") return undefined;
+  const test = asBoolean(expr.test, scope);
+  const branch = (outcome: boolean): Code => {
+    const result = outcome ? expr.ifTrue : expr.ifFalse;
+    return isolated(scope.assuming(test, outcome), (inner) => (isFailure(result) ? toCode : write)(result, inner));
+  };
+  return test.constant === undefined ? conditional(test, branch(true), branch(false)) : branch(test.constant === true);
+}
+
+/** Keeps any statements that `write` needs from running unless its expression does. */
+function isolated(scope: Scope, write: (inner: Scope) => Code): Code {
+  const inner = scope.nested();
+  const code = write(inner);
+  return inner.statements.length === 0 ? code : immediately([...inner.statements, returning(code)]);
+}
+
+/** Writes the `let`s that `expr` starts with as statements of `scope`, and gives the rest. */
+export function bindLets(expr: Expr, scope: Scope): Expr {
+  if (expr.kind !== "let") return expr;
+  const { variable, body } = expr;
+  const name = scope.local(identifier(variable.name.localName), "Value");
+  const value = boundValue(variable, variable.value, scope);
+  const annotation = needsAnnotation(variable, value, scope)
+    ? `: ${typeName(scope.program.types.ofVariable(variable), scope)}`
+    : "";
+  scope.add(assignment(`const ${name}${annotation}`, "=", value));
+  scope.bind(variable, name, value);
+  return bindLets(body, scope);
+}
+
+/** Whether TypeScript would infer too narrow a type for a constant with this value. */
+export function needsAnnotation(variable: Variable, value: Code, scope: Scope): boolean {
+  const type = scope.program.types.ofVariable(variable);
+  return (
+    value.isLiteral === true ||
+    isFailure(variable.value) ||
+    (scope.program.sheet.isLaterXslt && !isHeldAlike(type, typeOf(variable.value, scope)))
+  );
+}

@@ -1,0 +1,134 @@
+// Calls of XPath 2.0's functions, as the library's table says to write them.
+import { isError } from "../../../../tree/errors.js";
+import { translateReplacement } from "../../../../xslt/xpath2/regex/matching.js";
+import { type Argument, type Overload, overloadOf, passesEmpty } from "../../../analyze/overloads.js";
+import {
+  countOf,
+  declaredType,
+  EMPTY,
+  formOf,
+  ITEMS,
+  isNodes,
+  isPlain,
+  LIST,
+  MANY,
+  NODE,
+  NUMBER,
+  STRING,
+  UNTYPED,
+} from "../../../analyze/type.js";
+import { CONTEXT, type Expr, type ExprOf } from "../../../xpath/ast.js";
+import { fromSpelling } from "../../../xpath/sequence-type.js";
+import { atom, type Code, call, constant, getIf, method, methodIf, not } from "../../code/code.js";
+import type { Scope } from "../../scope.js";
+import { typeAvailable } from "../available.js";
+import { asDynamic, asType } from "../convert.js";
+import { baseUriCode } from "../documents.js";
+import { asText, exists, toCode, typeOf } from "../expression.js";
+import { knownRegex, regexCode, regexLiteral } from "../regex.js";
+import { stringValue } from "./text.js";
+import { atomizedCode } from "./types.js";
+
+type Call = ExprOf<"function">;
+
+export function laterCall(expr: Call, scope: Scope): Code {
+  const overload = overloadOf(expr, scope.program.types);
+  if (overload) return (expr.name === "replace" && plainReplace(overload, scope)) || libraryCall(expr, overload, scope);
+  const [first = CONTEXT] = expr.args;
+  switch (expr.name) {
+    case "string":
+      return stringValue(first, scope);
+    case "number":
+      return numberValue(first, scope);
+    case "data":
+      return atomizedCode(first, scope);
+    case "exists":
+      return exists(first, scope);
+    case "empty":
+      return not(exists(first, scope));
+    case "type-available":
+      return typeAvailable(first, expr.site, scope);
+    default:
+      return baseUriCode(expr.site, scope);
+  }
+}
+
+/** `number()`. */
+export function numberValue(expr: Expr, scope: Scope): Code {
+  const type = typeOf(expr, scope);
+  if (expr.kind === "literal" && typeof expr.value === "number") return constant(expr.value);
+  if (countOf(type) === 0 && formOf(type) === "number") return toCode(expr, scope);
+  return scope.call(
+    "numberOf",
+    isPlain(type, STRING | UNTYPED | NUMBER) ? toCode(expr, scope) : asDynamic(expr, scope),
+  );
+}
+
+function libraryCall(expr: Call, overload: Overload, scope: Scope): Code {
+  const { shape, needs = [], params, returns } = overload.signature;
+  const { site } = expr;
+  const args = overload.args.flatMap((arg) => argumentCode(arg, overload, scope) ?? []);
+  if (site.collation !== undefined && params[overload.args.length] === "collation") args.push(constant(site.collation));
+  const isOptional = passesEmpty(overload, scope.program.types);
+  const [first = constant("")] = args;
+  let code: Code;
+  if (shape.kind === "library") {
+    const context = needs.map((need) => (need === "node" ? scope.node : baseUriCode(site, scope)));
+    code = call(scope.library(shape.name) + (shape.member ? `.${shape.member}` : ""), ...context, ...args);
+  } else if (shape.kind === "global") {
+    code = isOptional ? call(`${scope.library("maybe")}.map`, first, atom(shape.name)) : call(shape.name, ...args);
+  } else if (shape.kind === "method") {
+    const others = args.filter((_, i) => i !== shape.on);
+    code = methodIf(isOptional, args[shape.on] ?? first, shape.name, ...others, ...shape.constants.map(constant));
+  } else code = shape.kind === "property" ? getIf(isOptional, first, shape.name) : first;
+  const type = typeOf(expr, scope);
+  return isNodes(type) && type !== NODE && returns !== "nodes" ? scope.call("nodesOf", code) : code;
+}
+
+function argumentCode({ param, value }: Argument, { args, item }: Overload, scope: Scope): Code | undefined {
+  const type = typeOf(value, scope);
+  const many = countOf(ITEMS) | LIST;
+  switch (param) {
+    case "flags":
+      return undefined;
+    case "pattern":
+      return regexCode(value, args.find((each) => each.param === "flags")?.value, scope);
+    case "text":
+    case "collation":
+      return stringValue(value, scope);
+    case "items":
+      return asDynamic(value, scope);
+    case "T*":
+    case "A*":
+      return asType(value, item | many, scope);
+    default: {
+      if (isNodes(type) && type !== NODE && !/[*+]$/.test(param)) {
+        const nodes =
+          value.kind === "declared" && param === "node()?" && isNodes(typeOf(value.operand, scope))
+            ? value.operand
+            : value;
+        return scope.call("onlyItem", toCode(nodes, scope));
+      }
+      const wanted = declaredType(fromSpelling(param));
+      return asType(value, wanted & MANY ? wanted : wanted & (type | ~EMPTY), scope);
+    }
+  }
+}
+
+/** `replace()` with a literal pattern and replacement is JavaScript's own. */
+function plainReplace({ args }: Overload, scope: Scope): Code | undefined {
+  const [text, ...others] = args.map(({ value }) => value);
+  const isLiteral = (expr: Expr): boolean => expr.kind === "declared" && expr.operand.kind === "literal";
+  if (!text || !others.every(isLiteral)) return undefined;
+  const [pattern, replacement, flags = constant("")] = others.map((each) => asText(each, scope));
+  const regExp = pattern && knownRegex(pattern, flags, scope);
+  if (!regExp || typeof replacement?.constant !== "string") return undefined;
+  try {
+    const translated = constant(translateReplacement(regExp, replacement.constant));
+    return method(stringValue(text, scope), "replace", regexLiteral(regExp, "g"), translated);
+  } catch (error) {
+    // The run time raises it again, if this is ever reached.
+    if (!isError(error)) throw error;
+    return undefined;
+  }
+}

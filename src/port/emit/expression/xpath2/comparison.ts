@@ -1,0 +1,209 @@
+// Value and general comparisons of XPath 2.0 (§3.5). The run time decides only what the types leave open.
+import {
+  atomicName,
+  atomizedType,
+  BOOLEAN,
+  DATES,
+  DECIMAL,
+  DURATIONS,
+  EMPTY,
+  formOf,
+  INTEGER,
+  isBoxed,
+  isNodes,
+  isOnly,
+  isPlain,
+  isText,
+  kindsOf,
+  MANY,
+  NUMBER,
+  QNAME,
+  TEXT,
+  type Type,
+  UNTYPED,
+} from "../../../analyze/type.js";
+import type { Site, Variable } from "../../../model.js";
+import { type Comparison, declared, type Expr, type ExprOf, eachOf, GENERAL_COMPARISONS } from "../../../xpath/ast.js";
+import { isCompatible } from "../../../xpath/context.js";
+import { fromSpelling } from "../../../xpath/sequence-type.js";
+import { arrow, atom, type Code, constant, infix, method, methodIf, orElse } from "../../code/code.js";
+import type { Scope } from "../../scope.js";
+import { booleanEquality, numberComparison, strictEquality, textEquality } from "../comparison.js";
+import { asDynamic } from "../convert.js";
+import { asBoolean, asNumber, toCode, typeOf } from "../expression.js";
+import { itemName } from "../focus.js";
+import { decimalArgument, isExact, operandAs, single } from "./arithmetic.js";
+import { stringValue } from "./text.js";
+
+const METHODS = { "=": "eq", "!=": "ne", "<": "lt", "<=": "lte", ">": "gt", ">=": "gte" } as const;
+const MIRRORED = { "=": "=", "!=": "!=", "<": ">", "<=": ">=", ">": "<", ">=": "<=" } as const;
+
+interface Compared {
+  readonly left: Expr;
+  readonly operator: Comparison;
+  readonly right: Expr;
+  readonly site: Site;
+}
+
+export function generalComparison(compared: Compared, scope: Scope): Code {
+  const { left, operator, right, site } = compared;
+  if (isCompatible(site)) return compatibleComparison(compared, scope);
+  const domain = domainOf(compared, true, scope);
+  return (
+    (domain && plainComparison(compared, domain, scope)) ||
+    scope.call("compareItems", asDynamic(left, scope), constant(operator), asDynamic(right, scope), ...collation(site))
+  );
+}
+
+/** `eq` and its kin. As a condition, one with an empty operand is false, just as a general comparison is. */
+export function valueComparison(expr: ExprOf<"operation">, isCondition: boolean, scope: Scope): Code {
+  const isOptional = (typeOf(expr, scope) & EMPTY) !== 0;
+  const compared = { ...expr, operator: GENERAL_COMPARISONS[expr.operator] ?? "=" };
+  const domain = (isCondition || !isOptional) && domainOf(compared, false, scope);
+  const atMostOne = (side: Expr): Expr =>
+    declared(side, fromSpelling(isNodes(typeOf(side, scope)) ? "node()?" : `${domain}?`), "XPTY0004");
+  const plain =
+    domain && plainComparison({ ...compared, left: atMostOne(expr.left), right: atMostOne(expr.right) }, domain, scope);
+  if (plain) return plain;
+  const code = scope.call(
+    "compareValues",
+    single(expr.left, scope),
+    constant(expr.operator),
+    single(expr.right, scope),
+    ...collation(expr.site),
+  );
+  return isCondition && isOptional ? orElse(code, constant(false)) : code;
+}
+
+function collation({ collation: uri }: Site): Code[] {
+  return uri === undefined ? [] : [constant(uri)];
+}
+
+/** The atomic type in which the two sides meet, if that is known. */
+function domainOf({ left, operator, right, site }: Compared, adapts: boolean, scope: Scope): string | undefined {
+  const [a, b] = [atomizedType(typeOf(left, scope)), atomizedType(typeOf(right, scope))];
+  if (isBoxed(a) || isBoxed(b)) return undefined;
+  if (isOnly(a | b, TEXT)) return site.collation === undefined ? "xs:string" : undefined;
+  const isUntyped = (type: Type): boolean => adapts && (type & UNTYPED) !== 0;
+  const typed = (isUntyped(a) ? 0 : a) | (isUntyped(b) ? 0 : b);
+  if (isOnly(typed, NUMBER | INTEGER | DECIMAL))
+    return (a | b) & (NUMBER | UNTYPED) ? "xs:double" : typed & DECIMAL ? "xs:decimal" : "xs:integer";
+  const isEquality = operator === "=" || operator === "!=";
+  const isComparable = isEquality
+    ? isOnly(typed, DATES | DURATIONS | QNAME | BOOLEAN)
+    : isOnly(typed, DATES | DURATIONS) && kindsOf(typed) !== DURATIONS;
+  return isComparable ? atomicName(typed) : undefined;
+}
+
+function plainComparison(compared: Compared, domain: string, scope: Scope): Code | undefined {
+  const { left, operator, right } = compared;
+  const [a, b] = [typeOf(left, scope), typeOf(right, scope)];
+  if (domain === "xs:string" && (operator === "=" || operator === "!=")) {
+    // Between nodes and single strings, XPath 1.0's rules are the same.
+    if ([a, b].every((type) => isNodes(type) || isText(type)))
+      return textEquality(left, operator === "=", right, scope);
+    const isListed = operator === "=" && (membership(left, right, scope) ?? membership(right, left, scope));
+    if (isListed) return isListed;
+  }
+  if (!((a | b) & MANY)) return singleComparison(compared, domain, scope);
+  if (a & MANY && isCheap(right))
+    return anyOf(left, scope, (item, inner) => plainComparison({ ...compared, left: item }, domain, inner));
+  if (b & MANY && isCheap(left))
+    return anyOf(right, scope, (item, inner) => plainComparison({ ...compared, right: item }, domain, inner));
+  return undefined;
+}
+
+/** `text = ("a", "b")` as `["a", "b"].includes(text)`. */
+function membership(text: Expr, list: Expr, scope: Scope): Code | undefined {
+  const [type, listed] = [typeOf(text, scope), typeOf(list, scope)];
+  if (!isPlain(listed, TEXT) || !(listed & MANY) || type & MANY) return undefined;
+  // No item has the text "", so it does no harm to look for that where it is not listed.
+  const isSafe =
+    !(type & EMPTY) ||
+    (list.kind === "sequence" && list.items.every((item) => item.kind === "literal" && item.value !== ""));
+  return isSafe ? method(toCode(list, scope), "includes", stringValue(text, scope)) : undefined;
+}
+
+/** Whether working `expr` out again for each item of a list costs nothing to speak of. */
+function isCheap(expr: Expr): boolean {
+  if (expr.kind === "sequence") return expr.items.every(isCheap);
+  if (expr.kind === "cast") return expr.operand.kind === "literal";
+  return expr.kind === "literal" || expr.kind === "variable" || expr.kind === "context" || expr.kind === "item";
+}
+
+function anyOf(list: Expr, scope: Scope, test: (item: Expr, inner: Scope) => Code | undefined): Code | undefined {
+  const inner = scope.nested();
+  const name = inner.local(itemName(list, scope), "Item");
+  const variable: Variable = {
+    kind: "variable",
+    site: scope.project.mainSite,
+    name: { name, localName: name, namespace: "" },
+    isParam: false,
+    isGlobal: false,
+    value: eachOf(list),
+  };
+  inner.bind(variable, name);
+  const holds = test({ kind: "variable", variable }, inner);
+  return holds && method(toCode(list, scope), "some", arrow([name], holds));
+}
+
+/** Each side has at most one item. */
+function singleComparison({ left, operator, right, site }: Compared, domain: string, scope: Scope): Code | undefined {
+  if (domain === "xs:decimal") {
+    const isReceiver = (side: Expr): boolean => formOf(typeOf(side, scope)) === "Decimal" && side.kind !== "literal";
+    if (!isReceiver(left) && isReceiver(right))
+      return singleComparison({ left: right, operator: MIRRORED[operator], right: left, site }, domain, scope);
+    if (!isReceiver(left)) {
+      // Integers and short decimals are ordered just as their doubles are.
+      const isShort = (side: Expr): boolean => side.kind !== "literal" || isExact(side);
+      if (isShort(left) && isShort(right)) return singleComparison({ left, operator, right, site }, "xs:double", scope);
+      if (left.kind !== "literal")
+        return singleComparison({ left: right, operator: MIRRORED[operator], right: left, site }, domain, scope);
+    }
+  }
+  const a = operandAs(domain, left, scope);
+  const b = domain === "xs:decimal" ? decimalArgument(right, scope) : operandAs(domain, right, scope);
+  const isOptional = a.isOptional || b.isOptional;
+  const isEquality = operator === "=" || operator === "!=";
+  switch (domain) {
+    case "xs:string":
+    case "xs:boolean":
+      if (!isEquality)
+        return isOptional ? undefined : infix(scope.call("compareText", a.code, b.code), operator, constant(0));
+      if (operator === "!=" ? isOptional : a.isOptional && b.isOptional) return undefined;
+      return domain === "xs:boolean" && !isOptional
+        ? booleanEquality(a.code, operator === "=", b.code, scope)
+        : strictEquality(a.code, operator === "=", b.code, scope);
+    case "xs:double":
+    case "xs:integer": {
+      if (operator === "!=" && isOptional) return undefined;
+      // With NaN, as with no item, each of the others is false.
+      const needsNaN = operator !== "=" || (a.isOptional && b.isOptional);
+      const [x, y] = [a, b].map(({ code, isOptional: mayLack }) =>
+        mayLack && needsNaN ? orElse(code, atom("NaN")) : code,
+      );
+      return x && y && numberComparison(x, operator, y, scope);
+    }
+    default: {
+      const holds = methodIf(a.isOptional, a.code, METHODS[operator], b.code);
+      return isOptional ? orElse(holds, constant(false)) : holds;
+    }
+  }
+}
+
+/** XPath 1.0 compatibility mode (§3.5.2). */
+function compatibleComparison(compared: Compared, scope: Scope): Code {
+  const { left, operator, right } = compared;
+  const types = [typeOf(left, scope), typeOf(right, scope)];
+  const isEquality = operator === "=" || operator === "!=";
+  if (isEquality && types.includes(BOOLEAN))
+    return booleanEquality(asBoolean(left, scope), operator === "=", asBoolean(right, scope), scope);
+  if (isEquality && types.every((type) => isNodes(type) || isText(type)))
+    return textEquality(left, operator === "=", right, scope);
+  const isNumber = (type: Type): boolean => isPlain(type, NUMBER | INTEGER | DECIMAL);
+  const isSingle = (type: Type): boolean =>
+    (isNodes(type) || isNumber(type) || isPlain(type, TEXT)) && !(type & (operator === "!=" ? EMPTY | MANY : MANY));
+  if (types.every(isSingle) && (!isEquality || types.some(isNumber)))
+    return numberComparison(asNumber(left, scope), operator, asNumber(right, scope), scope);
+  return scope.call("compareCompatibly", asDynamic(left, scope), constant(operator), asDynamic(right, scope));
+}

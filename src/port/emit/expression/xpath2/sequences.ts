@@ -1,0 +1,103 @@
+// The expressions that go through a sequence: `for`, the quantifiers, `!`, an expression as a step, and predicates.
+import { isFirst, isFixedNumber, usesPosition, withoutPositionEquals } from "../../../analyze/predicates.js";
+import { anywhereIn } from "../../../analyze/structure.js";
+import { countOf, EMPTY, isNodes, isOnly, MANY, NODE, shapeOf, type Type } from "../../../analyze/type.js";
+import { type Expr, type ExprOf, isCall } from "../../../xpath/ast.js";
+import { arrow, atom, type Code, constant, infix, method, subscript } from "../../code/code.js";
+import { identifier } from "../../names.js";
+import { alone, type Scope } from "../../scope.js";
+import { asType } from "../convert.js";
+import { asBoolean, asNodes, asNumber, toCode, typeOf } from "../expression.js";
+import { eachItem, itemName, resultBody } from "../focus.js";
+import { allHold } from "../path.js";
+
+type Write = (expr: Expr, scope: Scope) => Code;
+
+/** A callback that takes the value of a range variable. */
+function bindingCallback({ variable, body }: ExprOf<"for" | "some" | "every">, scope: Scope, write: Write): Code {
+  const inner = scope.nested();
+  const name = inner.local(identifier(variable.name.localName), "Value");
+  inner.bind(variable, name);
+  const isUsed = anywhereIn(body, (part) => part.kind === "variable" && part.variable === variable);
+  return arrow(isUsed ? [name] : [], resultBody(body, inner, write));
+}
+
+export function quantified(expr: ExprOf<"some" | "every">, scope: Scope): Code {
+  const { list, isNodeSet } = eachItem(expr.range, scope);
+  const items = isNodeSet && expr.kind === "every" ? method(list, "toArray") : list;
+  return method(items, expr.kind, bindingCallback(expr, scope, asBoolean));
+}
+
+export function forCode(expr: ExprOf<"for">, scope: Scope): Code {
+  const { list, isNodeSet } = eachItem(expr.range, scope);
+  const results = mapped(list, isNodeSet, expr.body, scope, (write) => bindingCallback(expr, scope, write));
+  return fromArray(results, typeOf(expr, scope), scope);
+}
+
+export function mapCode(expr: ExprOf<"map">, scope: Scope): Code {
+  const { operator, from, to } = expr;
+  const [type, each] = [typeOf(expr, scope), typeOf(to, scope)];
+  const givesNodes = operator === "/" && isOnly(each, NODE);
+  const isMixed = operator === "/" && !givesNodes && each & NODE;
+  if (
+    typeOf(from, scope) === NODE &&
+    !isMixed &&
+    (from.kind === "variable" || from.kind === "item" || from.kind === "context" || to.kind === "root")
+  ) {
+    const inner = scope.with({ focus: alone(toCode(from, scope)) });
+    return givesNodes ? asNodes(to, inner) : asType(to, type, inner);
+  }
+  const source =
+    operator === "/"
+      ? { list: asNodes(from, scope), isNodeSet: true, callback: scope.callback.bind(scope) }
+      : eachItem(from, scope);
+  const callback = (write: Write): Code =>
+    source.callback(itemName(from, scope), (inner) => resultBody(to, inner, write));
+  if (givesNodes && type !== NODE && !usesPosition(to)) return method(source.list, "flatMap", callback(asNodes));
+  const results = mapped(source.list, source.isNodeSet, to, scope, callback);
+  return fromArray(isMixed ? scope.call("stepResult", results) : results, type, scope);
+}
+
+/** An array of all the items that `body` gives for those of `list`. */
+function mapped(list: Code, isNodeSet: boolean, body: Expr, scope: Scope, callback: (write: Write) => Code): Code {
+  const type = typeOf(body, scope);
+  const asOwn: Write = (expr, inner) => asType(expr, type, inner);
+  if (countOf(type) === 0) return method(list, "map", callback(asOwn));
+  if (!isNodeSet && shapeOf(type) === "array") return method(list, "flatMap", callback(asOwn));
+  const lists = method(list, "map", callback(asOwn));
+  return shapeOf(type) === "array" ? method(lists, "flat") : method(lists, "flatMap", atom(scope.library("listOf")));
+}
+
+/** An array of the items of a value of `type`, as that type is held. */
+function fromArray(items: Code, type: Type, scope: Scope): Code {
+  if (countOf(type) === 0) return scope.call("exactlyOne", items);
+  if (isNodes(type)) return scope.call("nodesOf", items);
+  return type & MANY ? items : method(items, "at", constant(0));
+}
+
+/** Predicates on what is no `NodeSet`. */
+export function filterCode(expr: ExprOf<"filter">, scope: Scope): Code {
+  const { from, predicates } = expr;
+  const { types } = scope.program;
+  const last = predicates.at(-1);
+  const before = predicates.length > 1 ? { ...expr, predicates: predicates.slice(0, -1) } : from;
+  const type = typeOf(expr, scope);
+  if (!last || type === EMPTY) return toCode(from, scope);
+  if (isNodes(typeOf(before, scope))) return toCode({ kind: "filter", from: before, predicates: [last] }, scope);
+  const { list, callback } = eachItem(before, scope);
+  const predicate = withoutPositionEquals(last, types);
+  const one = (item: Code): Code => (isNodes(type) ? scope.call("nodesOf", item) : item);
+  if (isFirst(predicate) || isCall(predicate, "last"))
+    return one(method(list, "at", constant(isFirst(predicate) ? 0 : -1)));
+  if (isFixedNumber(predicate, types)) {
+    const position = asNumber(predicate, scope);
+    return one(
+      subscript(
+        list,
+        typeof position.constant === "number" ? constant(position.constant - 1) : infix(position, "-", constant(1)),
+      ),
+    );
+  }
+  const holds = callback(itemName(from, scope), (inner) => allHold([predicate], inner));
+  return type & MANY ? method(list, "filter", holds) : one(method(list, "find", holds));
+}

@@ -1,0 +1,65 @@
+// The text of XPath 2.0's values.
+import {
+  BOOLEAN,
+  countOf,
+  EMPTY,
+  FLOAT,
+  INTEGER,
+  isBoxed,
+  isNodes,
+  isPlain,
+  isText,
+  MANY,
+  NODES,
+  NUMBER,
+  TEXT,
+} from "../../../analyze/type.js";
+import type { Expr, ExprOf } from "../../../xpath/ast.js";
+import { spelling } from "../../../xpath/sequence-type.js";
+import { type Code, call, constant, get, method, orElse } from "../../code/code.js";
+import type { Scope } from "../../scope.js";
+import { asDynamic, distributed } from "../convert.js";
+import { asText, toCode, typeOf } from "../expression.js";
+import { joinText, stringPart, textParts } from "../text.js";
+
+/** XPath 2.0's `string()`, which takes at most one item. */
+export function stringValue(expr: Expr, scope: Scope): Code {
+  const type = typeOf(expr, scope);
+  if (type === EMPTY) return constant("");
+  if (expr.kind === "declared" && isOptionalText(expr, scope)) return stringValue(expr.operand, scope);
+  const branches = distributed(expr, scope, stringValue);
+  if (branches) return branches;
+  if (isNodes(type))
+    return type & MANY ? get(scope.call("atMostOne", toCode(expr, scope)), "text") : asText(expr, scope);
+  if (isText(type)) return toCode(expr, scope);
+  if (isPlain(type, TEXT) && !(type & MANY)) return orElse(toCode(expr, scope), constant(""));
+  if (isBoxed(type) || countOf(type) !== 0) return scope.call("stringOf", asDynamic(expr, scope));
+  const code = toCode(expr, scope);
+  if (type & (NUMBER | FLOAT)) return scope.call(type & FLOAT ? "floatToText" : "doubleToText", code);
+  return code.constant !== undefined && type & (INTEGER | BOOLEAN)
+    ? constant(String(code.constant))
+    : call("String", code);
+}
+
+/** Whether `declared` asks for `xs:string?` of what is text already, or nodes. */
+function isOptionalText({ operand, type }: ExprOf<"declared">, scope: Scope): boolean {
+  const given = typeOf(operand, scope);
+  return spelling(type) === "xs:string?" && (isNodes(given) || isPlain(given, TEXT));
+}
+
+/** Simple content (XSLT 2.0 §5.7.2): the text of each item, with `separator` between. */
+export function joinedText(expr: Expr, separator: Expr, scope: Scope): Code {
+  const type = typeOf(expr, scope);
+  if (!(type & MANY)) return stringValue(expr, scope);
+  const branches = distributed(expr, scope, (branch, inner) => joinedText(branch, separator, inner));
+  if (branches) return branches;
+  const between = asText(separator, scope);
+  const isOneAtom = (item: Expr): boolean => (typeOf(item, scope) & NODES) === 0;
+  if (expr.kind === "sequence" && between.constant !== undefined && expr.items.every(isOneAtom)) {
+    return joinText(
+      expr.items.flatMap((item, i) => [...(i > 0 ? [stringPart(between)] : []), ...textParts(item, scope)]),
+    );
+  }
+  if (isPlain(type, TEXT) || isPlain(type, INTEGER)) return method(toCode(expr, scope), "join", between);
+  return scope.call("joinItems", asDynamic(expr, scope), ...(between.constant === " " ? [] : [between]));
+}

@@ -1,0 +1,272 @@
+// Casts, tests of a type, and the function conversion rules (XPath 2.0 §3.10 and §3.1.5).
+import { prefixOf } from "../../../../tree/names.js";
+import { convertedType } from "../../../analyze/infer.js";
+import {
+  ATOMIC,
+  atomicKinds,
+  atomicName,
+  atomizedType,
+  BINARY,
+  BOXED,
+  countOf,
+  DECIMAL,
+  EMPTY,
+  formOf,
+  INTEGER,
+  isBoxed,
+  isNodes,
+  isOnly,
+  isPlain,
+  kindsOf,
+  MANY,
+  NODE,
+  NUMBER,
+  occurrenceOf,
+  QNAME,
+  STRING,
+  TEXT,
+  type Type,
+  UNTYPED,
+} from "../../../analyze/type.js";
+import type { Site } from "../../../model.js";
+import { constantText, declared, type Expr, type ExprOf, ifElse, sequenceOf } from "../../../xpath/ast.js";
+import { fromSpelling, isNodeType, type NodeType, type SequenceType, spelling } from "../../../xpath/sequence-type.js";
+import { array, type Code, call, constant, equality, get, logical, method, methodIf, object } from "../../code/code.js";
+import { property } from "../../code/layout.js";
+import { nodeName } from "../../names.js";
+import type { Scope } from "../../scope.js";
+import { asDynamic, asType, eachConverted } from "../convert.js";
+import { toCode, typeOf } from "../expression.js";
+import { nameCode } from "../path.js";
+import { stringValue } from "./text.js";
+
+/** The node test that is the same as a kind test, where there is one. */
+const KIND_TESTS: Partial<Record<NodeType["kind"], string>> = {
+  element: "*",
+  text: "#text",
+  comment: "#comment",
+  "processing-instruction": "#instruction",
+  "document-node": "#document",
+};
+
+export function declaredCode(expr: ExprOf<"declared">, scope: Scope): Code {
+  const { operand, type, code } = expr;
+  const [given, result] = [typeOf(operand, scope), typeOf(expr, scope)];
+  const again = (part: Expr, wanted = type): Expr => declared(part, wanted, code);
+  if (operand.kind === "if")
+    return asType(ifElse(operand.test, again(operand.ifTrue), again(operand.ifFalse)), result, scope);
+  if (operand.kind === "let") return asType({ ...operand, body: again(operand.body) }, result, scope);
+  if (operand.kind === "sequence" && operand.items.length > 0 && (given & ~result & EMPTY) === 0 && result & MANY) {
+    return asType(sequenceOf(operand.items.map((item) => again(item, { ...type, occurrence: "*" }))), result, scope);
+  }
+  if (given === EMPTY && result & EMPTY) return asType(operand, result, scope);
+  return withoutCheck(expr, given, result, scope) ?? coerced(asDynamic(operand, scope), type, result, code, scope);
+}
+
+/** The conversion, if the types at port time leave nothing to decide at run time. */
+function withoutCheck(
+  { operand, type }: ExprOf<"declared">,
+  given: Type,
+  result: Type,
+  scope: Scope,
+): Code | undefined {
+  const { item } = type;
+  const excess = countOf(given & ~result);
+  if (item.kind === "empty-sequence") return undefined;
+  if (item.kind !== "atomic") {
+    if (isNodeType(item) && !(isOnly(given, NODE) && isSureToBe(operand, item))) return undefined;
+    if (excess === 0) return toCode(operand, scope);
+    return excess === MANY && isNodes(given) && result & EMPTY
+      ? scope.call("atMostOne", toCode(operand, scope))
+      : undefined;
+  }
+  const wanted = atomicKinds(item.name);
+  if ((wanted & ATOMIC) === ATOMIC) return excess === 0 ? atomizedCode(operand, scope) : undefined;
+  const source = atomizedType(given);
+  if (isBoxed(source) || isBoxed(result)) return undefined;
+  if (source & UNTYPED) {
+    // A constructor takes no item or one, and refuses several.
+    if (excess & EMPTY || wanted === QNAME) return undefined;
+    const isKept = item.name === "xs:string" || item.name === "xs:untypedAtomic";
+    if (isKept && excess === 0) return atomizedCode(operand, scope);
+    const construct = (each: Code): Code => constructed(item.name, [each], scope);
+    if (excess) return result & EMPTY ? construct(toCode(operand, scope)) : undefined;
+    return eachConverted(toCode(operand, scope), given, nodeName(operand), construct, scope);
+  }
+  if (excess) return undefined;
+  if (isOnly(source, wanted === STRING ? TEXT : wanted === DECIMAL ? DECIMAL | INTEGER : wanted))
+    return asType(operand, result, scope);
+  if (wanted !== NUMBER || !isOnly(source, DECIMAL | INTEGER)) return undefined;
+  if (operand.kind === "literal") return constant(operand.value);
+  const value = toCode(operand, scope);
+  if (formOf(source) === "number") return value;
+  return eachConverted(value, given, "decimal", (each) => methodIf(countOf(given) === EMPTY, each, "toNumber"), scope);
+}
+
+/** `items`, converted to `type` at run time and held as a value of `result`. */
+export function coerced(items: Code, type: SequenceType, result: Type, code: string, scope: Scope): Code {
+  const where = isNodeType(type.item) ? whereCode(type.item, scope) : [];
+  // What the porter knows of the count may be narrower than what is declared.
+  const spelt = constant(spelling(result === EMPTY ? type : { ...type, occurrence: occurrenceOf(result) }));
+  const rest = code === "XPTY0004" && where.length === 0 ? [] : [constant(code), ...where];
+  const value =
+    code === "XPDY0050" ? scope.call("treatAs", items, spelt, ...where) : scope.call("coerce", items, spelt, ...rest);
+  if (kindsOf(result) === BINARY && type.item.kind === "atomic")
+    return scope.call("typed", constant(type.item.name), value);
+  if (kindsOf(result) !== NODE) return value;
+  if (isNodes(result) && result !== NODE) return scope.call("nodesOf", value);
+  return isNodeType(type.item) ? value : scope.call("coerce", value, constant(`node()${occurrenceOf(result)}`));
+}
+
+export function treatCode(expr: ExprOf<"treat">, scope: Scope): Code {
+  const { operand, type } = expr;
+  const isAny = type.item.kind === "item" || (type.item.kind === "atomic" && atomicKinds(type.item.name) & BOXED);
+  const result = typeOf(expr, scope);
+  if (isAny && countOf(result) === countOf(typeOf(operand, scope)))
+    return declaredCode({ kind: "declared", operand, type, code: "XPDY0050" }, scope);
+  const wanted = convertedType(typeOf(operand, scope), type, { tells: 0 });
+  const value = coerced(asDynamic(operand, scope), type, wanted, "XPDY0050", scope);
+  return wanted === result ? value : toCode(operand, scope);
+}
+
+/** `data()`. */
+export function atomizedCode(expr: Expr, scope: Scope): Code {
+  const type = typeOf(expr, scope);
+  const code = toCode(expr, scope);
+  if (!(type & NODE)) return code;
+  if (kindsOf(type) !== NODE) {
+    return type & MANY
+      ? scope.call("atomize", code)
+      : scope.call("coerce", code, constant(`xs:anyAtomicType${occurrenceOf(type)}`));
+  }
+  if (countOf(type) === EMPTY) return constructed("xs:string", [code], scope);
+  return eachConverted(code, type, nodeName(expr), (node) => get(node, "text"), scope);
+}
+
+function constructed(name: string, args: readonly Code[], scope: Scope): Code {
+  return call(`${scope.library("xs")}.${name.slice(3)}`, ...args);
+}
+
+export function castCode(expr: ExprOf<"cast">, scope: Scope): Code {
+  const { type, site } = expr;
+  const name = type.item.kind === "atomic" ? type.item.name : "";
+  const result = typeOf(expr, scope);
+  const isSure = result & EMPTY || !(typeOf(expr.operand, scope) & EMPTY);
+  const atMost = fromSpelling(result & EMPTY ? "item()?" : "item()");
+  const operand =
+    isSure && (result & EMPTY || !(typeOf(expr.operand, scope) & MANY))
+      ? expr.operand
+      : declared(expr.operand, atMost, "XPTY0004");
+  const given = typeOf(operand, scope);
+  if (!isBoxed(result) && !(given & MANY) && !isBoxed(given)) {
+    if (atomicName(given) === name) return toCode(operand, scope);
+    if (name === "xs:string" && !(given & EMPTY)) return stringValue(operand, scope);
+    const isPromotion = isOnly(given, INTEGER | DECIMAL) && (name === "xs:double" || name === "xs:decimal");
+    if (isPromotion) return asType(declared(operand, type, "XPTY0004"), result, scope);
+  }
+  const args = [asCastable(operand, scope), ...namespacesCode(name, operand, site)];
+  return isBoxed(result)
+    ? scope.call("cast", args[0] ?? array([]), constant(name), ...args.slice(1))
+    : constructed(name, args, scope);
+}
+
+export function castableCode({ operand, type, site }: ExprOf<"castable">, scope: Scope): Code {
+  const name = type.item.kind === "atomic" ? type.item.name : "";
+  return scope.call(
+    "castable",
+    asCastable(operand, scope),
+    constant(spelling(type)),
+    ...namespacesCode(name, operand, site),
+  );
+}
+
+/** A cast makes the same of untyped text as of a string. */
+function asCastable(expr: Expr, scope: Scope): Code {
+  return isPlain(typeOf(expr, scope), STRING | UNTYPED) ? toCode(expr, scope) : asDynamic(expr, scope);
+}
+
+/** The prefixes that a cast to `xs:QName` may meet. */
+function namespacesCode(name: string, operand: Expr, site: Site): Code[] {
+  if (name !== "xs:QName") return [];
+  const text = constantText(operand)?.trim();
+  const all = new Map([...site.namespaces, ["", site.defaultNamespace]]);
+  const needed = [...all].filter(([prefix, uri]) => uri !== "" && (text === undefined || prefixOf(text) === prefix));
+  return needed.length === 0 ? [] : [object(needed.map(([prefix, uri]) => property(prefix, constant(uri).doc)))];
+}
+
+export function instanceCode({ operand, type }: ExprOf<"instance">, scope: Scope): Code {
+  const { item } = type;
+  const test = isNodeType(item) && !item.element && !item.isTyped ? KIND_TESTS[item.kind] : undefined;
+  if (typeOf(operand, scope) === NODE && isNodeType(item) && test && (!item.name || item.kind === "element")) {
+    return method(toCode(operand, scope), "is", item.name ? nameCode(item.name, scope) : constant(test));
+  }
+  const where = isNodeType(item) ? whereCode(item, scope) : [];
+  return scope.call("instanceOf", asDynamic(operand, scope), constant(spelling(type)), ...where);
+}
+
+/** A callback for what a kind test asks beyond the kind, if it does. */
+function whereCode({ kind, name, element, isTyped }: NodeType, scope: Scope): Code[] {
+  if (!name && !element && !isTyped) return [];
+  const holds = (inner: Scope): Code => {
+    const { node } = inner;
+    if (isTyped || element?.isTyped) return constant(false);
+    if (!name) {
+      const isOnlyChild = equality(get(method(node, "children", constant("*")), "count"), true, constant(1));
+      const test = element?.name ? nameCode(element.name, inner) : undefined;
+      return test ? logical(isOnlyChild, "&&", get(method(node, "child", test), "exists")) : isOnlyChild;
+    }
+    if (kind === "element") return method(node, "is", nameCode(name, inner));
+    const has = (part: "localName" | "namespace"): Code => equality(get(node, part), true, constant(name[part]));
+    if (name.localName === "*") return has("namespace");
+    return kind === "attribute" ? logical(has("localName"), "&&", has("namespace")) : has("localName");
+  };
+  return [scope.callback("each", holds)];
+}
+
+/** Whether every node of `expr` is sure to pass `test`. */
+function isSureToBe(expr: Expr, test: NodeType): boolean {
+  if (test.kind === "node") return true;
+  const isWithin = ({ kind, name }: Pick<NodeType, "kind" | "name">): boolean =>
+    kind === test.kind &&
+    !test.element &&
+    !test.isTyped &&
+    (!test.name || (name?.localName === test.name.localName && name.namespace === test.name.namespace));
+  const isDeclared = (type: SequenceType | undefined): boolean =>
+    type !== undefined && isNodeType(type.item) && isWithin(type.item);
+  switch (expr.kind) {
+    case "step": {
+      const { axis, test: own } = expr;
+      if (own.kind !== "name")
+        return own.kind === "node"
+          ? axis === "attribute" && isWithin({ kind: "attribute" })
+          : KIND_TESTS[test.kind] === `#${own.kind}` && isWithin({ kind: test.kind });
+      return axis !== "namespace" && isWithin({ kind: axis === "attribute" ? "attribute" : "element", name: own.name });
+    }
+    case "filter":
+      return isSureToBe(expr.from, test);
+    case "item":
+      return isSureToBe(expr.of, test);
+    case "map":
+      return isSureToBe(expr.to, test);
+    case "union":
+      return expr.operands.every((each) => isSureToBe(each, test));
+    case "operation":
+      return isSureToBe(expr.left, test);
+    case "variable": {
+      const { as, isParam, isGlobal, value } = expr.variable;
+      return as ? isDeclared(as) : !isParam && !isGlobal && isSureToBe(value, test);
+    }
+    case "constructed":
+      return isDeclared(expr.as);
+    case "user-call":
+      return isDeclared(expr.target.as);
+    case "declared":
+    case "treat":
+      return isDeclared(expr.type);
+    case "root":
+    case "content":
+      return isWithin({ kind: "document-node" });
+    default:
+      return false;
+  }
+}
