@@ -43,16 +43,46 @@ const common = {
   logLevel: "warning",
 };
 
-const script = (source, name) => ({ ...common, entryPoints: [source], outfile: join(values.out, name), format: "cjs" });
+/**
+ * Each file that the command loads costs start-up time, and so does each line that it parses. So all that main.ts
+ * imports is one chunk, and the rest is loaded on demand. esbuild groups modules by who imports them, and would cut that
+ * chunk into dozens if each part that is loaded on demand did not import the whole of it.
+ */
+const oneCore = {
+  name: "one-core",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^\./ }, ({ kind, path, resolveDir }) =>
+      kind === "dynamic-import" ? { path: relative(".", join(resolveDir, path)), namespace: "part" } : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace: "part" }, ({ path }) => ({
+      contents: `import "./src/cli/main.js"; export * from ${JSON.stringify(`./${path}`)};`,
+      resolveDir: process.cwd(),
+    }));
+  },
+};
 
 await Promise.all([
   build({ ...common, entryPoints, outdir: values.out, format: "esm", splitting: true }),
-  build({ ...script("src/cli/launch.ts", "cli.cjs"), external: ["./command.cjs"] }),
-  // One script, with its own copy of the library, starts sooner than many modules would.
   build({
-    ...script("src/cli/main.ts", "command.cjs"),
-    define: { ...common.define, "import.meta.url": "commandUrl" },
-    banner: { js: '"use strict";\nconst commandUrl = require("node:url").pathToFileURL(__filename).href;' },
+    ...common,
+    entryPoints: ["src/cli/launch.ts"],
+    outfile: join(values.out, "cli.cjs"),
+    format: "cjs",
+    external: ["./command/main.js"],
+  }),
+  build({
+    ...common,
+    entryPoints: ["src/cli/main.ts"],
+    outdir: join(values.out, "command"),
+    format: "esm",
+    splitting: true,
+    // Names are kept, for stack traces.
+    minifyWhitespace: true,
+    minifySyntax: true,
+    lineLimit: 200,
+    // Or package.json's `sideEffects` would drop the imports that oneCore adds.
+    ignoreAnnotations: true,
+    plugins: [oneCore],
   }),
 ]);
 

@@ -1,5 +1,6 @@
 import { messageOf, TransformError } from "../tree/errors.js";
 import { UsageError } from "./arguments.js";
+import { run } from "./commands/run/run.js";
 import { HELP } from "./help.js";
 import { ClosedPipe, printText } from "./io/output.js";
 import { report } from "./io/report.js";
@@ -9,9 +10,9 @@ import { VERSION } from "./version.js";
 /** Gives the exit status. */
 type Command = (words: readonly string[]) => Promise<number>;
 
-// Each is loaded only when it is called, so that none pays for another's start-up.
+// The others are loaded only when they are called, so that `run` does not pay for them.
 const COMMANDS = new Map<string, () => Promise<Command>>([
-  ["run", async () => (await import("./commands/run/run.js")).run],
+  ["run", async () => run],
   ["match", async () => (await import("./commands/match.js")).match],
   ["tree", async () => (await import("./commands/tree.js")).tree],
   ["xsltproc", async () => (await import("./commands/xsltproc/xsltproc.js")).xsltproc],

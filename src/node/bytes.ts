@@ -14,6 +14,9 @@ export function isGzip(bytes: Uint8Array): boolean {
 
 /** The bytes of a file. A chunk is good only until the next is asked for, since two buffers take turns. */
 export async function* fileChunks(path: string): AsyncGenerator<Uint8Array> {
+  // A small file is read before the threads that read in the background would have started.
+  const stats = fs.statSync(path);
+  if (stats.isFile() && stats.size < CHUNK_LENGTH) return yield fs.readFileSync(path);
   const fd = fs.openSync(path, "r");
   const read = (buffer: Buffer): Promise<Buffer | Error> =>
     new Promise((done) => fs.read(fd, buffer, (error, length) => done(error ?? buffer.subarray(0, length))));

@@ -1,11 +1,11 @@
 import { patternAnywhere } from "../../../dsl/pattern/pattern.js";
 import { compile, internalsOf } from "../../match/compile.js";
+import { isTreeNode } from "../../match/engine/guard.js";
 import type { Pattern } from "../../match/pattern.js";
 import { type Selector, selectorOf } from "../../match/streaming.js";
 import { placeOf } from "../../parse/places.js";
 import { serialize } from "../../serialize/index.js";
 import { selectWith } from "../../stream/select.js";
-import { isNode } from "../../tree/content.js";
 import { formatPlace, PatternError } from "../../tree/errors.js";
 import type { Document, Element, QualifiedName } from "../../tree/nodes.js";
 import { descendants } from "../../tree/read.js";
@@ -114,7 +114,8 @@ class Lines {
 function plainValue(value: unknown): unknown {
   if (typeof value !== "object" || value === null || value instanceof Date) return value ?? null;
   if (Array.isArray(value)) return value.map(plainValue);
-  if (!isNode(value)) return Object.fromEntries(Object.entries(value).map(([name, each]) => [name, plainValue(each)]));
+  if (!isTreeNode(value))
+    return Object.fromEntries(Object.entries(value).map(([name, each]) => [name, plainValue(each)]));
   return value.kind === "attribute" ? { name: value.name, value: value.value } : serialize(value, { method: "xml" });
 }
 

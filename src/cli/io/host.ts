@@ -22,6 +22,7 @@ export class FurtherResults {
   constructor(
     private readonly folder: string,
     private readonly check: (file: string) => void,
+    private readonly layOut = resultOf,
   ) {}
 
   readonly write: Required<Host>["write"] = (href, content, output) => {
@@ -33,7 +34,7 @@ export class FurtherResults {
     const file = fileURLToPath(url);
     this.check(file);
     const chunks: Uint8Array[] = [];
-    writeResult(resultOf(content, output, href), (bytes) => chunks.push(bytes));
+    writeResult(this.layOut(content, output, href), (bytes) => chunks.push(bytes));
     this.files.set(realPath(file), chunks);
   };
 }

@@ -3,7 +3,7 @@ import { fileChunks, isGzip, plainBytes, readBytesSync, unzipped } from "../../n
 import { LocalFiles } from "../../node/local.js";
 import { parseChunks, sizeOf } from "../../node/read.js";
 import { includeAll } from "../../node/xinclude.js";
-import { type ParseOptions, parse, type Resolver } from "../../parse/index.js";
+import { type ParseOptions, parse } from "../../parse/index.js";
 import { LONGEST_STRING } from "../../parse/reader.js";
 import type { Document } from "../../tree/nodes.js";
 import { type Arguments, UsageError } from "../arguments.js";
@@ -68,6 +68,7 @@ export class Input {
 
   async document(): Promise<Document> {
     const { options, reading } = this;
+    if (reading.isHtml) return (await import("./html.js")).readHtml(this);
     const document = await parseChunks(this.bytes(), options, this.size);
     this.origins.add(document, options, () => this.readAgain());
     // xsltproc would read it, so a sheet may be counting on its defaults and IDs.
@@ -87,7 +88,7 @@ export class Input {
     return this.completed(this.parsed(content, file, this.resolver(folders, external)), folders);
   }
 
-  private parsed(content: string | Uint8Array, file: string, resolve: Resolver | undefined): Document {
+  private parsed(content: string | Uint8Array, file: string, resolve: ParseOptions["resolve"]): Document {
     const options = { ...this.options, encoding: undefined, file, resolve };
     const document = parse(content, options);
     this.origins.add(document, options, () => content);
@@ -103,11 +104,13 @@ export class Input {
     });
   }
 
-  private resolver(folders: readonly string[], external: Reading["external"]): Resolver | undefined {
+  private resolver(folders: readonly string[], external: Reading["external"]): ParseOptions["resolve"] {
     const { search } = this.reading;
     if (external === "none") return undefined;
-    if (external === "mapped") return new LocalFiles([], { ...search, outside: "skip" }).resolve;
-    return new LocalFiles(folders, search).resolve;
+    const { resolve } =
+      external === "mapped" ? new LocalFiles([], { ...search, outside: "skip" }) : new LocalFiles(folders, search);
+    if (external === "mapped") return (id) => resolve(id) ?? null;
+    return (id) => (external === "entities" && id.entity === undefined ? null : resolve(id));
   }
 
   private readAgain(): Uint8Array | undefined {

@@ -9,6 +9,7 @@ import { checkAllowed, searchOf, systemPlaces } from "./places.js";
 export const INPUT_FLAGS: Flags = {
   strict: [],
   encoding: ["NAME"],
+  "multiple-roots": [],
   "load-dtd": [],
   allow: ["FOLDER"],
   "max-depth": ["N"],
@@ -47,6 +48,7 @@ export function readingOf(given: Arguments, isForSheet: boolean): Reading {
     options: {
       repair: !given.has("strict"),
       encoding: encodingOf(given),
+      multipleRoots: given.has("multiple-roots"),
       places: given.has("places") || given.has("trace"),
       maxDepth: countOf(given, "max-depth"),
       maxAttributes: countOf(given, "max-attributes"),

@@ -59,11 +59,3 @@ export function report(error: unknown, input?: string, inInput?: Place): void {
 export function causesOf(error: unknown): TomxError[] {
   return error instanceof TomxError ? [error, ...causesOf(error.cause)] : [];
 }
-
-const OUTPUT_OPTIONS =
-  /^(method|version|encoding|omitXmlDeclaration|standalone|doctype(Public|System)|cdataSectionElements|indent|mediaType)$/;
-
-export function checkOutput(output: object | undefined, path: string): void {
-  for (const key of Object.keys(output ?? {}))
-    if (!OUTPUT_OPTIONS.test(key)) warn(`${path}: output has no option "${key}"`);
-}

@@ -101,9 +101,19 @@ function nameOf(identity: string): string {
   return `${digest(`${BUILD} ${identity}`)}.mjs`;
 }
 
-/** Tells one content from another. */
+/** 64 bits that tell one content from another. Loading `node:crypto` would take longer than this does. */
 export function digest(content: string | Uint8Array): string {
-  return process.getBuiltinModule("node:crypto").createHash("sha256").update(content).digest("hex").slice(0, 32);
+  const bytes = typeof content === "string" ? Buffer.from(content) : content;
+  const words = new Int32Array((bytes.length >>> 2) + 2);
+  new Uint8Array(words.buffer).set(bytes);
+  let [low, high] = [1, bytes.length];
+  for (let i = 0; i < words.length; i++) {
+    low = Math.imul(low ^ (words[i] ?? 0), 0x9e3779b1);
+    low ^= low >>> 15;
+    high = Math.imul(high ^ low, 0x85ebca6b);
+    high ^= high >>> 13;
+  }
+  return [low, high].map((half) => (half >>> 0).toString(16).padStart(8, "0")).join("");
 }
 
 /** Without the cache the command is only slower. */

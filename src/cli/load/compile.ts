@@ -3,9 +3,10 @@ import { readFile } from "node:fs/promises";
 import { createRequire, isBuiltin } from "node:module";
 import { dirname, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { type BuildFailure, build, type Plugin, transform } from "esbuild";
+import type { BuildFailure, Plugin } from "esbuild";
 import { TransformError } from "../../tree/errors.js";
 import type { Compiled } from "./cache.js";
+import { build, transform } from "./esbuild.js";
 import { locationOf, standIn } from "./library.js";
 import type { Facts } from "./load.js";
 import { filesFor, hasFallbackPaths, notingCandidates, settingsFor } from "./resolution.js";
@@ -37,7 +38,12 @@ export async function compileModule(entry: string): Promise<Compiled<Facts>> {
   );
   return {
     code,
-    facts: { entryPoints: [...entryPoints], folders: [], sourceMap: { map, folder: dirname(entry) } },
+    facts: {
+      entryPoints: [...entryPoints],
+      folders: [],
+      mayAwait: /\b(await|import)\b/.test(code),
+      sourceMap: { map, folder: dirname(entry) },
+    },
     watched: [...settings, ...imports, ...candidates, ...sources.flatMap(filesFor)],
     identity: hasPattern || hasFallbackPaths(settings) ? undefined : entry,
   };

@@ -1,14 +1,17 @@
 // A transform's `import … from "tomx"` means the copy inside the command. So a transform needs no node_modules, nothing
 // is loaded twice, and its rules and errors are ones that the command knows.
+import * as tomx from "../../../dsl/index.js";
+
 const { createRequire, isBuiltin } = process.getBuiltinModule("node:module");
 const { dirname } = process.getBuiltinModule("node:path");
 const { pathToFileURL } = process.getBuiltinModule("node:url");
 
 const ENTRY_POINTS = new Map<string, () => Promise<object>>([
-  ["tomx", () => import("../../../dsl/index.js")],
+  ["tomx", async () => tomx],
   ["tomx/node", () => import("../../node/index.js")],
   ["tomx/stream", () => import("../../stream/index.js")],
   ["tomx/dom", () => import("../../dom/index.js")],
+  ["tomx/html", () => import("../../html/index.js")],
   ["tomx/testing", () => import("../../testing/index.js")],
   ["tomx/xslt", () => import("../../xslt/index.js")],
   ["tomx/port", () => import("../../port/index.js")],

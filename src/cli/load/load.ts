@@ -1,16 +1,19 @@
 import { fileError } from "../../node/file-error.js";
 import { realPath } from "../../node/links.js";
+import { outputFaults } from "../../serialize/check.js";
 import type { SerializeOptions } from "../../serialize/index.js";
 import { messageOf, TransformError } from "../../tree/errors.js";
 import { UsageError } from "../arguments.js";
-import { checkOutput, warn } from "../io/report.js";
+import { warn } from "../io/report.js";
 import { compileSheet, type SheetOptions } from "../sheets/compile.js";
 import { cached, type Entry } from "./cache.js";
 import { lend } from "./library.js";
 import { sourceMaps } from "./source-maps.js";
 
 const { statSync } = process.getBuiltinModule("node:fs");
+const { createRequire } = process.getBuiltinModule("node:module");
 const { dirname, resolve } = process.getBuiltinModule("node:path");
+const { fileURLToPath } = process.getBuiltinModule("node:url");
 
 /** What is known of a compiled transform without running it. */
 export interface Facts {
@@ -19,6 +22,8 @@ export interface Facts {
   /** Where `document()` may read for it: its own folder, and for a sheet those of all its files. */
   readonly folders: readonly string[];
   readonly sourceMap?: { readonly map: string; readonly folder: string };
+  /** Whether it, or something that it imports, might use top-level `await`. */
+  readonly mayAwait?: boolean;
   readonly warnings?: readonly string[];
   /** The parameters that it declares. Only a sheet has these. */
   readonly parameters?: readonly string[];
@@ -68,7 +73,7 @@ export async function importTransform(path: string, { url, name, facts }: Entry<
   for (const message of facts.warnings ?? []) warn(message);
   if (facts.sourceMap) sourceMaps.set(name, facts.sourceMap);
   await lend(facts.entryPoints);
-  const exported = await import(url).catch((cause) => {
+  const exported = await evaluate(url, facts).catch((cause) => {
     const reason = `${path} failed as it was loaded: ${messageOf(cause)}`;
     throw new TransformError("bad-module", reason, undefined, { cause });
   });
@@ -79,6 +84,14 @@ export async function importTransform(path: string, { url, name, facts }: Entry<
     const reason = `${path} has no default export: write "export default function (input) {…}"`;
     throw new TransformError("bad-module", reason);
   }
-  checkOutput(module.output, path);
+  for (const fault of outputFaults(module.output)) warn(`${path}: ${fault}`);
   return { ...facts, module };
+}
+
+/** `import()` would start Node's threads and load its promises for files, which shows in start-up time. */
+async function evaluate(
+  url: string,
+  { mayAwait }: Facts,
+): Promise<Partial<TransformModule> & { default?: Partial<TransformModule> }> {
+  return mayAwait || url.startsWith("data:") ? import(url) : createRequire(import.meta.url)(fileURLToPath(url));
 }

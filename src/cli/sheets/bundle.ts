@@ -1,7 +1,7 @@
 // What a sheet needs only when the cache does not have it: the porter, and esbuild.
 import { dirname, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { build, type Plugin, transform } from "esbuild";
+import type { Plugin } from "esbuild";
 import { LocalFiles } from "../../node/local.js";
 import { sheetFiles } from "../../node/sheet-files.js";
 import { xinclude as includeXml } from "../../node/xinclude.js";
@@ -12,6 +12,7 @@ import { serialize } from "../../serialize/index.js";
 import { type Places, searchOf } from "../io/places.js";
 import type { Compiled } from "../load/cache.js";
 import { BUNDLING, explain, ownLibrary } from "../load/compile.js";
+import { build, transform } from "../load/esbuild.js";
 import type { Facts } from "../load/load.js";
 import type { SheetOptions } from "./compile.js";
 

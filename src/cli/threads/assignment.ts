@@ -1,7 +1,9 @@
 // What passes between the command and a thread that runs it again.
 import type { Pipe } from "../io/pipes.js";
 
-const { parentPort, workerData } = process.getBuiltinModule("node:worker_threads");
+// Asking Node whether this is a thread would load its streams, and show in start-up time.
+const threads = process.env.TOMX_THREAD ? process.getBuiltinModule("node:worker_threads") : undefined;
+delete process.env.TOMX_THREAD;
 
 /** What a thread is given, besides the command's own arguments. */
 export interface Assignment {
@@ -14,9 +16,9 @@ export interface Assignment {
 export type News = { readonly temporary: string } | { readonly text: string; readonly isWarning: boolean } | "done";
 
 /** `undefined` in the main thread. */
-export const assignment: Assignment | undefined = workerData ?? undefined;
+export const assignment: Assignment | undefined = threads?.workerData ?? undefined;
 
 /** In the main thread it does nothing. */
 export function tell(news: News): void {
-  parentPort?.postMessage(news);
+  threads?.parentPort?.postMessage(news);
 }

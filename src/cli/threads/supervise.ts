@@ -40,8 +40,13 @@ export async function supervise(length: number, shares?: readonly (readonly numb
   };
   const start = (share?: readonly number[]): Promise<number> => {
     const workerData: Assignment = { share, pipes };
-    const options = { argv: process.argv.slice(2), resourceLimits, workerData };
-    const thread = new Worker(new URL("cli.cjs", import.meta.url), options).on("message", hear);
+    const options = {
+      argv: process.argv.slice(2),
+      env: { ...process.env, TOMX_THREAD: "1" },
+      resourceLimits,
+      workerData,
+    };
+    const thread = new Worker(new URL("../cli.cjs", import.meta.url), options).on("message", hear);
     thread.on("error", (error) => report(systemCode(error) === "ERR_WORKER_OUT_OF_MEMORY" ? outOfMemory() : error));
     return new Promise((ended) => thread.on("exit", ended));
   };

@@ -23,19 +23,22 @@ export function streamJob(stages: readonly LoadedStage[]): Job {
   );
   const asked = stages.at(-1)?.module.output ?? {};
   const method = asked.method ?? "xml";
-  const output = { ...asked, method };
-  return async (input) => ({
-    method,
-    output,
-    async produce(emit) {
-      input.origins.addFinder((node) => placeInStream(node, input));
-      const chunks =
-        stages.length === 1
-          ? rewrite(input.bytes(), ...(ruleSets[0] ?? []), { ...input.options, output })
-          : toText(through(events(input.bytes(), input.options), ...filters), output);
-      for await (const chunk of chunks) emit(chunk);
-    },
-  });
+  return async (input) => {
+    const { options } = input;
+    const output = { multipleRoots: options.multipleRoots, ...asked, method };
+    input.origins.addFinder((node) => placeInStream(node, input));
+    return {
+      method,
+      output,
+      async produce(emit) {
+        const chunks =
+          stages.length === 1
+            ? rewrite(input.bytes(), ...(ruleSets[0] ?? []), { ...options, output })
+            : toText(through(events(input.bytes(), options), ...filters), output);
+        for await (const chunk of chunks) emit(chunk);
+      },
+    };
+  };
 }
 
 /** The stream's nodes are gone, so it is read again as far as the first element that equals `node`. */

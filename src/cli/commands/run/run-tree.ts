@@ -27,7 +27,8 @@ export async function treeJob(stages: readonly LoadedStage[], hasInput: boolean)
       throw new TransformError("no-result", `${last?.path} returned undefined${hint}`);
     }
     showProgress(`writing the result for ${input.name}`, true);
-    return resultOf(result, last?.module.output ?? {}, `the result of ${last?.path}`);
+    const { multipleRoots } = input.options;
+    return resultOf(result, { multipleRoots, ...last?.module.output }, `the result of ${last?.path}`);
   };
 }
 

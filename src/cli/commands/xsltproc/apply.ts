@@ -1,7 +1,9 @@
 // Applies the sheet to one document, and writes what xsltproc would.
 import { isUnder } from "../../../node/links.js";
+import type { SerializeOptions } from "../../../serialize/index.js";
 import { messageOf, TomxError } from "../../../tree/errors.js";
 import { makeDocument } from "../../../tree/make.js";
+import type { Content } from "../../../tree/nodes.js";
 import { outline } from "../../../tree/outline.js";
 import type { Host, Transform } from "../../../tree/transform.js";
 import type { Arguments } from "../../arguments.js";
@@ -9,7 +11,7 @@ import { FurtherResults, hostFor } from "../../io/host.js";
 import type { Input } from "../../io/input.js";
 import { type Write, writeTo } from "../../io/output.js";
 import { causesOf } from "../../io/report.js";
-import { resultOf, writeResult } from "../../io/result.js";
+import { resultOf, type TreeResult, writeResult } from "../../io/result.js";
 import type { Loaded } from "../../load/load.js";
 import { homeOf } from "../run/destination.js";
 import { limitOf, Refusal, STATUS } from "./options.js";
@@ -46,7 +48,7 @@ export class Application {
     this.#status = STATUS.failed;
     if (path !== undefined) this.#check(path, STATUS.unwritten);
     const home = path === undefined ? "." : /[\\/]$/.test(path) ? path : homeOf(path);
-    const further = new FurtherResults(home, (file) => this.#check(file, STATUS.failed));
+    const further = new FurtherResults(home, (file) => this.#check(file, STATUS.failed), laidOut);
     const host = this.#hostFor(input, further);
     // The cast: the porter wrote it.
     const transform = sheet.module.default as Transform<object>;
@@ -56,7 +58,7 @@ export class Application {
       return transform(document, params, host);
     });
 
-    const result = resultOf(content, sheet.module.output ?? {}, "the result");
+    const result = laidOut(content, sheet.module.output ?? {}, "the result");
     const produce = (write: Write): void | Promise<void> =>
       given.has("debug") && path === undefined
         ? write(Buffer.from(`${outline(makeDocument(result.nodes, undefined, undefined))}\n`))
@@ -104,4 +106,22 @@ export class Application {
     if (subtree !== undefined && !isUnder(file, subtree)) throw refusal(STATUS.failed, "--writesubtree");
     if (given.has("nomkdir") && !existsSync(dirname(`${file}_`))) throw refusal(statusWithNoFolder, "--nomkdir");
   }
+}
+
+/** A result that starts and ends as libxslt's does, so that a file under version control does not change for that. */
+function laidOut(content: Content, output: SerializeOptions, name: string): TreeResult {
+  const result = resultOf(content, output, name, false);
+  return {
+    ...result,
+    isBare: result.method === "xml" && output.indent === false,
+    produce(emit) {
+      let isFirst = result.method === "xml" && output.omitXmlDeclaration === false;
+      result.produce((text) => {
+        const declaration = (_: string, start: string, encoding: string, end: string): string =>
+          `${start}${output.encoding === undefined ? "" : encoding}${end}\n`;
+        emit(isFirst ? text.replace(/^(<\?xml \S+)( encoding="[^"]*")([^>]*>)\n?/, declaration) : text);
+        isFirst = false;
+      });
+    },
+  };
 }

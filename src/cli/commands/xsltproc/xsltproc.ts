@@ -108,6 +108,7 @@ function readingOf(given: Arguments, places: Places): Reading {
   return {
     options: {
       encoding: isKnown ? encoding : undefined,
+      attributeDefaults: !given.has("novalid") && !given.has("nodtdattr"),
       maxDepth: limitOf(given, "maxparserdepth") ?? most,
       maxAttributes: most,
       maxNameLength: most,
