@@ -45,14 +45,17 @@ export class Replacement {
   private readonly isGzip: boolean;
   private isEmpty = true;
 
-  /** `onTemporary` is told the temporary file's path before that is made. */
+  /** By default a file is gzipped if its name says so. `onTemporary` is told the temporary file's path before that is made. */
   constructor(
     private readonly path: string,
-    onTemporary?: (path: string) => void,
+    {
+      isGzip,
+      onTemporary,
+    }: { readonly isGzip?: boolean | undefined; readonly onTemporary?: (path: string) => void } = {},
   ) {
     const target = writeTarget(path);
     this.target = target;
-    this.isGzip = [path, target].some((name) => /\.gz$/i.test(String(name)));
+    this.isGzip = isGzip ?? [path, target].some((name) => /\.gz$/i.test(String(name)));
     if (typeof target === "number") return;
     this.attempt(() => {
       const old = fs.statSync(path, { throwIfNoEntry: false }) ?? fs.statSync(target, { throwIfNoEntry: false });

@@ -23,7 +23,7 @@ export async function readHtml(input: Input): Promise<Document> {
   const bytes = Buffer.concat(chunks);
   const document = parseHtml(bytes, { file, encoding, onWarning, places });
   input.origins.addFinder((node) => {
-    const index = descendants(document).findIndex((each) => each === node);
+    const index = node.kind === "element" ? descendants(document).indexOf(node) : -1;
     const twin = descendants(parseHtml(bytes, { file, encoding, places: true }))[index];
     return twin && placeOf(twin);
   });

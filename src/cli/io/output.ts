@@ -40,7 +40,7 @@ export async function writeTo(
   if (isPrinted && others.size === 0) return produce(printBytes);
   const replacements: Replacement[] = [];
   const open = (file: string): Replacement => {
-    const replacement = new Replacement(file, (temporary) => tell({ temporary }));
+    const replacement = new Replacement(file, { onTemporary: (temporary) => tell({ temporary }) });
     replacements.push(replacement);
     return replacement;
   };
