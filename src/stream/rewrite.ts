@@ -31,13 +31,10 @@ export function rewrite(
   source: Source,
   ...rules: readonly Strategy[] | readonly [...Strategy[], RewriteOptions]
 ): AsyncGenerator<string, void, undefined> {
-  const last = rules.at(-1);
-  const options = typeof last === "object" && !Array.isArray(last) ? last : undefined;
-  // The cast: only the last can be options, and `streamRewriter` refuses whatever is not a rule.
-  const strategies = (options ? rules.slice(0, -1) : rules) as readonly Strategy[];
-  const rewriter = closingOnError(source, () => rewriterOf(strategies, options?.params));
-  return pump<string>(source, options ?? {}, (emit) => {
-    const { multipleRoots, output } = options ?? {};
+  const [strategies, options] = apart(rules);
+  const rewriter = closingOnError(source, () => rewriterOf(strategies, options.params));
+  return pump<string>(source, options, (emit) => {
+    const { multipleRoots, output } = options;
     const sink = new TextSink({ multipleRoots, ...output, method: output?.method ?? "xml" }, emit);
     const capture = new Capture(rewriter.accepts, (element) => sink.writer.write(rewriter.rewrite(element)), sink);
     return Object.assign(capture, { pause: () => sink.pause(), finish: () => sink.finish() });
@@ -48,8 +45,11 @@ export function rewrite(
  * `rewrite` as a filter: events in, events out.
  * @example through(input, rewriteFilter(dropDrafts), rewriteFilter(renameTags))
  */
-export function rewriteFilter(...rules: readonly Strategy[]): Filter {
-  const rewriter = rewriterOf(rules);
+export function rewriteFilter(
+  ...rules: readonly Strategy[] | readonly [...Strategy[], Pick<RewriteOptions, "params">]
+): Filter {
+  const [strategies, { params }] = apart(rules);
+  const rewriter = rewriterOf(strategies, params);
   return (next) => {
     const sink = new EventSink(next);
     return new EventFeed(new Capture(rewriter.accepts, (element) => replay(rewriter.rewrite(element), sink), sink))
@@ -76,6 +76,15 @@ export function transformFilter(transform: (input: Document) => Content): Filter
       replay(isNode(result) && result.kind === "document" ? result : document(result), new EventSink(next));
     };
   };
+}
+
+/** The rules among some arguments, and the options that may come after them. */
+function apart(given: readonly (Strategy | RewriteOptions)[]): [readonly Strategy[], RewriteOptions] {
+  const last = given.at(-1);
+  // A pattern that was not made into a rule must not pass for options, and leave the input as it is.
+  const hasOptions = typeof last === "object" && last !== null && !Array.isArray(last) && !("expect" in last);
+  // The casts: only the last can be options, and `streamRewriter` refuses whatever is not a rule.
+  return hasOptions ? [given.slice(0, -1) as Strategy[], last] : [given as Strategy[], {}];
 }
 
 /** A rule may give its parent an attribute, but in a stream the parent's start tag has gone by. */

@@ -31,3 +31,11 @@ test("events, and the elements that are built of them, have places", async () =>
   expect(lines([...toEvents(parse(source, { places: true }))])[0]).toBe(2);
   expect(lines((await collect(select(source, pattern("$i@<i/>"), { places: true }))).map(({ i }) => i))).toEqual([2]);
 });
+
+test("a filter's rules have params too, and a pattern does not pass for options", async () => {
+  const sign = rule(pattern("<i/>"), (_, __, { params }) => params.sign);
+  const result = await fromEvents(through("<r><i/></r>", rewriteFilter(sign, { params: { sign: "*" } })));
+  expect(result.children[0].children[0].value).toBe("*");
+  expect(() => rewrite("<r/>", pattern("<r/>"))).toThrow(/wrap it in rule/);
+  expect(() => rewriteFilter(pattern("<r/>"))).toThrow(/wrap it in rule/);
+});
