@@ -6,7 +6,7 @@ import { PatternError } from "../tree/errors.js";
 import type { Node } from "../tree/nodes.js";
 import { outline } from "../tree/outline.js";
 import { type DiffOptions, diff } from "./diff.js";
-import { nodesOf, type Xml } from "./subject.js";
+import { isBytes, nodesOf, type Xml } from "./subject.js";
 
 /** What `toMatchXml` needs of a pattern. */
 interface Explains {
@@ -14,7 +14,7 @@ interface Explains {
   explain(node: Node): string;
 }
 
-/** The matchers, as `expect(…)` offers them. Importing `tomx/testing` adds these to Vitest's types. */
+/** The matchers, as `expect(…)` offers them. Importing `tomx/testing` adds these to the types of Vitest and Jest. */
 export interface XmlMatchers<Result = void> {
   /**
    * Checks that two trees say the same thing, indentation aside. A string is read as XML.
@@ -28,8 +28,21 @@ export interface XmlMatchers<Result = void> {
   toMatchXml(pattern: Explains): Result;
 }
 
+// Vitest 2 to 4 and @types/jest read this interface.
+declare global {
+  namespace jest {
+    interface Matchers<R> extends XmlMatchers<R> {}
+  }
+}
+
+// Vitest 5 reads this one. Its type parameters differ from version to version, and may all be left out.
 declare module "vitest" {
-  interface Matchers<T> extends XmlMatchers {}
+  interface Matchers extends XmlMatchers {}
+}
+
+// @ts-expect-error: this is the module behind @jest/globals, which is not installed here.
+declare module "expect" {
+  interface Matchers<R> extends XmlMatchers<R> {}
 }
 
 interface Verdict {
@@ -57,7 +70,7 @@ export const matchers = {
         `toMatchXml takes what pattern(…) gives, but got ${describeValue(pattern)}`,
       );
     }
-    const subject = typeof actual === "string" || actual instanceof Uint8Array ? parse(actual) : actual;
+    const subject = typeof actual === "string" || isBytes(actual) ? parse(actual) : actual;
     const all = isNode(subject) ? [subject] : nodesOf(subject);
     // A list that could be a document, such as `[doctype("html"), page]`, is matched as one is: at its root element.
     const nodes = all.some((each) => each.kind === "element") ? all.filter(isSignificant) : all;

@@ -8,9 +8,14 @@ import { root } from "../tree/read.js";
 /** What a test compares: a node or other content, or XML source as a string or bytes. */
 export type Xml = Content | Uint8Array;
 
+/** Unlike `instanceof`, this holds for a `Buffer` under Jest, which comes from another realm. */
+export function isBytes(subject: Xml): subject is Uint8Array {
+  return ArrayBuffer.isView(subject);
+}
+
 /** The nodes at the top of `subject`. A document stands for its children, so it can equal its root element. */
 export function nodesOf(subject: Xml): readonly Node[] {
-  if (subject instanceof Uint8Array) return parse(subject).children;
+  if (isBytes(subject)) return parse(subject).children;
   if (typeof subject === "string") return parseNodes(subject);
   return nodesIn(flatten(subject));
 }
