@@ -32,12 +32,12 @@ export function isDateTimeType(type: string): type is DateTimeType {
 }
 
 const PATTERNS: Readonly<Record<string, string>> = {
-  Y: String.raw`(?<year>-?(?:[1-9]\d{4,}|\d{4}))`,
+  Y: "(?<year>-?(?:[1-9]\\d{4,}|\\d{4}))",
   M: "(?<month>0[1-9]|1[0-2])",
-  D: String.raw`(?<day>0[1-9]|[12]\d|3[01])`,
-  t: String.raw`(?<hours>[01]\d|2[0-3]|24(?=:00:00(?:\.0+)?(?![.\d]))):(?<minutes>[0-5]\d):(?<seconds>[0-5]\d(?:\.\d+)?)`,
+  D: "(?<day>0[1-9]|[12]\\d|3[01])",
+  t: "(?<hours>[01]\\d|2[0-3]|24(?=:00:00(?:\\.0+)?(?![.\\d]))):(?<minutes>[0-5]\\d):(?<seconds>[0-5]\\d(?:\\.\\d+)?)",
 };
-const ZONE = String.raw`(?<zone>Z|[+-](?:(?:0\d|1[0-3]):[0-5]\d|14:00))?`;
+const ZONE = "(?<zone>Z|[+-](?:(?:0\\d|1[0-3]):[0-5]\\d|14:00))?";
 const lexicalForms: Partial<Record<DateTimeType, RegExp>> = {};
 
 const MINUTES_IN_DAY = 1440;

@@ -1,12 +1,10 @@
-import Big from "big.js";
+import type Big from "big.js";
 import { dynamicError, quoted } from "../errors.js";
+import { Exact } from "./exact.js";
 import { Ordered } from "./ordered.js";
 
 /** A decimal, or what stands for one. A `number` means the digits that it is written with: `0.1` is one tenth. */
 export type DecimalLike = Decimal | number | bigint;
-
-// A constructor of our own, whose settings no other user of big.js shares.
-const Exact = /* @__PURE__ */ Big();
 
 const TOWARDS_ZERO = 0;
 const HALF_AWAY_FROM_ZERO = 1;
