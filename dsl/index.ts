@@ -1,3 +1,4 @@
+export * from "../src/edit/index.js";
 export * from "../src/parse/index.js";
 export * from "../src/serialize/index.js";
 export * from "../src/tree/index.js";
