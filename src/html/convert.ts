@@ -1,8 +1,7 @@
 // parse5's tree → ours, by the HTML standard's "coercing an HTML DOM into an infoset": whatever comes out, a transform
 // can rebuild and either method can write.
 import type { DefaultTreeAdapterTypes as Html } from "parse5";
-import { defuse } from "../serialize/defuse.js";
-import { breakout, ENCLOSING, enclosingOf, RAW_TEXT, VOID, XHTML_NAMESPACE } from "../serialize/html.js";
+import { breakout, defuse, ENCLOSING, enclosingOf, RAW_TEXT, VOID, XHTML_NAMESPACE } from "../serialize/html.js";
 import { doctype } from "../tree/build.js";
 import { ContentList, mergeAttributes } from "../tree/content.js";
 import { makeAttribute, makeComment, makeElement, makeNamespace, NONE } from "../tree/make.js";

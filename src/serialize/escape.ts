@@ -49,15 +49,15 @@ export const ENTITIES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "
 
 const SURROGATES = "\\uD800-\\uDFFF";
 
-const made = new WeakMap<Encoding, Escapes[]>();
+const made = new Map<Encoding, Record<string, Escapes>>();
 
 /** The escapes for one kind of output. They are kept, since making them takes longer than writing a small tree. */
 export function escapesFor(encoding: Encoding, options: EscapeOptions = {}): Escapes {
-  const { html = false, xml11 = false, forbiddenCharacters } = options;
-  const substitute = forbiddenCharacters === "drop" ? "" : forbiddenCharacters === "replace" ? "\uFFFD" : undefined;
-  const variant = (html ? 1 : xml11 ? 2 : 0) + 3 * ((substitute?.length ?? -1) + 1);
-  const variants = made.get(encoding) ?? [];
+  const { html = false, xml11 = false, forbiddenCharacters = "" } = options;
+  const variants = made.get(encoding) ?? {};
+  const variant = (html ? "html" : xml11 ? "xml11" : "xml") + forbiddenCharacters;
   if (!variants[variant]) {
+    const substitute = forbiddenCharacters === "drop" ? "" : forbiddenCharacters === "replace" ? "\uFFFD" : undefined;
     variants[variant] = makeEscapes(encoding, html, xml11, substitute);
     made.set(encoding, variants);
   }

@@ -1,20 +1,18 @@
 import { SerializeError } from "../tree/errors.js";
 import { NONE } from "../tree/make.js";
-import { commentFault, instructionFault, isNcName, isSpace, nameKey, qualify } from "../tree/names.js";
-import type { AttributeDeclaration, Child, Element, Tag, Text } from "../tree/nodes.js";
-import type { Dialect } from "./dialect.js";
-import type { Encoding } from "./encoding.js";
+import { isSpace, nameKey, qualify } from "../tree/names.js";
+import type { Child, Element, Tag, Text } from "../tree/nodes.js";
 import { type Escapes, fail } from "./escape.js";
-import { breakout, charsetAttributes, enclosingOf, FOREIGN, type Span, XHTML_NAMESPACE } from "./html.js";
+import type { Format } from "./format.js";
+import { charsetAttributes, enclosingOf, type Span, XHTML_NAMESPACE } from "./html.js";
 import { canIndent, lineBreak } from "./indent.js";
-import type { SerializeOptions } from "./options.js";
+import { contained, contentType, emptyEnd, isTagName, leafText, metaText, refuse } from "./pieces.js";
 import { Scope } from "./scope.js";
 import { type AttributeContext, attributesText, type Spelling, spell } from "./tags.js";
 
 /** Small enough to die young in the garbage collector, and large enough to make few writes. */
 const CHUNK_LENGTH = 32_768;
 
-const RAW_ADVICE = "write trusted markup with raw() (in XSLT, disable-output-escaping)";
 const VOID_CONTENT =
   "this HTML element cannot have content: put the content beside it or in another element, or use the xml method";
 
@@ -44,23 +42,6 @@ interface Frame {
   needsMeta: boolean;
   /** In a script or style: where `raw` markup lies in its content so far. */
   readonly raws: Span[] | undefined;
-}
-
-/** What is settled for an output once its first element is known. */
-export interface Format {
-  readonly options: SerializeOptions;
-  readonly method: Dialect["method"];
-  readonly encoding: Encoding;
-  /** Ours, which the dialect has not changed. */
-  readonly escapes: Escapes;
-  readonly dialect: Dialect | undefined;
-  /** One level of indentation. */
-  readonly step: string;
-  /** Whether an HTML parser may come to read it. */
-  readonly isPage: boolean;
-  /** Whether an entity that the tree refers to may be declared somewhere. */
-  readonly hasEntities: boolean;
-  readonly declared: readonly AttributeDeclaration[] | undefined;
 }
 
 /** Writes elements and what they hold. */
@@ -149,7 +130,7 @@ export class Markup implements AttributeContext {
     const tag = html && inXhtml && given.name !== given.localName ? { ...given, name: given.localName } : given;
     const spelling = spell(tag.name, html);
     const { lower } = spelling;
-    const isHtml = html && this.#isTagName(spelling) && (inXhtml || tag.namespace === "");
+    const isHtml = html && isTagName(spelling, this.#format) && (inXhtml || tag.namespace === "");
     const isOfPage = isHtml || (inXhtml && method === "xhtml");
     const isVoid = isHtml && spelling.isVoid;
     const isHead = isOfPage && lower === "head";
@@ -158,7 +139,7 @@ export class Markup implements AttributeContext {
     let enclosing = parent ? parent.enclosing : "";
     if (html && spelling.isEnclosing) enclosing = enclosingOf(enclosing, lower);
     if (isOfPage && lower === "meta" && parent?.spelling.lower === "head" && options.includeContentType !== false) {
-      const corrected = charsetAttributes(tag, this.#format.encoding.label, this.#contentType());
+      const corrected = charsetAttributes(tag, this.#format.encoding.label, contentType(this.#format));
       if (corrected) parent.needsMeta = false;
       attributes = corrected ?? attributes;
     }
@@ -183,7 +164,7 @@ export class Markup implements AttributeContext {
     };
     this.#top = top;
     if (dialect && (isVoid || isHead)) top.children = dialect.children(tag, children);
-    if (!spelling.isAscii) this.#format.escapes.verbatim(spelling.name);
+    if (!spelling.isAscii) this.escapes.verbatim(spelling.name);
     this.#declarations = "";
     scope.enter(tag, spelling.prefix);
     const uriOwner = isOfPage && options.escapeUriAttributes !== false ? lower : undefined;
@@ -203,47 +184,17 @@ export class Markup implements AttributeContext {
     if (!top) return;
     const { spelling, held, gap } = top;
     if (held !== undefined) {
-      const meta = top.needsMeta
-        ? `${gap}<meta http-equiv="Content-Type" content="${this.#format.escapes.attribute(this.#contentType())}"${this.html ? ">" : " />"}`
-        : "";
-      // The content is checked whole, because an end tag could be split over several nodes.
-      this.#out = held + meta + (spelling.isRawText ? this.#contained(this.#out, true) : this.#out);
+      // A script is checked whole, because an end tag could be split over several nodes.
+      this.#out = top.needsMeta
+        ? held + gap + metaText(this.#format) + this.#out
+        : held + (spelling.isRawText ? contained(this.#out, this.#format, top.enclosing, top.raws) : this.#out);
       this.#holding--;
     }
     if (gap !== "") this.#out += lineBreak(top.depth - 1, this.#format.step);
-    if (top.isEmpty && top.isUnclosed) this.#out += this.#emptyEnd(top);
+    if (top.isEmpty && top.isUnclosed) this.#out += emptyEnd(top.tag, spelling, this.#format);
     else if (!(top.isHtml && spelling.isVoid)) this.#out += spelling.endTag;
     this.scope.leave(top.scopeMark);
     this.#top = top.parent;
-  }
-
-  /** How an empty element ends. An HTML parser takes `<script/>` for a start tag, and what follows for its content. */
-  #emptyEnd({ tag: { namespace }, spelling }: Frame): string {
-    const { options, method, isPage } = this.#format;
-    const endTag = `>${spelling.endTag}`;
-    if (this.html) {
-      const isForeign = spelling.prefix === "" && FOREIGN.test(namespace);
-      return spelling.isVoid || (isForeign && !spelling.isEnclosing && !options.endTags) ? "/>" : endTag;
-    }
-    if (!isPage || (namespace !== XHTML_NAMESPACE && namespace !== "")) return options.endTags ? endTag : "/>";
-    return !spelling.isVoid ? endTag : method === "xhtml" ? " />" : "/>";
-  }
-
-  #contentType(): string {
-    return `${this.#format.options.mediaType ?? "text/html"}; charset=${this.#format.encoding.label}`;
-  }
-
-  #isTagName({ name, lower }: Spelling): boolean {
-    const first = lower.charCodeAt(0);
-    if (first >= 97 && first <= 122) return true;
-    this.#tolerate("name", `HTML would read <${name}> as text: start its name with a letter`);
-    return false;
-  }
-
-  #tolerate(...[fault, reason]: Parameters<Dialect["tolerate"]>): void {
-    const { dialect } = this.#format;
-    if (dialect) dialect.tolerate(fault, reason);
-    else refuse(reason);
   }
 
   /** Readies the open element for a child. */
@@ -256,21 +207,6 @@ export class Markup implements AttributeContext {
       else if (top.isVoid) refuse(VOID_CONTENT);
     }
     if (top.gap !== "") this.#out += top.gap;
-  }
-
-  /** `text`, if an HTML parser would read all of it as this script, style or comment. */
-  #contained(text: string, isRawText: boolean): string {
-    const enclosing = this.#top?.enclosing ?? "";
-    const found = breakout(text, enclosing, isRawText, isRawText ? this.#top?.raws : undefined);
-    if (!found) return text;
-    const advice = isRawText ? `in a string, write "<\\/" for "</" or use the language's own escapes` : "take it out";
-    return (
-      this.#format.dialect?.defuse(text, enclosing) ??
-      fail(
-        "bad-content",
-        `HTML would read "${found}" as markup, and has no escape for it here: ${advice}, or ${RAW_ADVICE}`,
-      )
-    );
   }
 
   #step(node: Child, indent: boolean): void {
@@ -315,39 +251,14 @@ export class Markup implements AttributeContext {
   }
 
   #other(node: Exclude<Child, Element | Text>): void {
-    const { html, escapes } = this;
-    let written: string;
-    if (node.kind === "comment") {
-      if (this.#top?.isVoid) return;
-      const value = escapes.clean(node.value);
-      refuse(commentFault(value));
-      const endsAtOnce = html && /^-?>/.test(value);
-      if (endsAtOnce) this.#tolerate("comment", 'an HTML comment cannot start with ">" or "->"');
-      written = `<!--${endsAtOnce ? " " : ""}${value}-->`;
-    } else if (node.kind === "instruction") {
-      const value = escapes.clean(node.value);
-      refuse(instructionFault(node.target, value));
-      refuse(value !== "" && isSpace(value.charAt(0)) && "a processing instruction cannot start with whitespace");
-      if (html && value.includes(">")) {
-        this.#tolerate("instruction", `an HTML processing instruction ends at ">": ${RAW_ADVICE}`);
-      }
-      written = `<?${node.target}${value && ` ${value}`}${html ? ">" : "?>"}`;
-    } else {
-      const isDeclared = this.hasEntities && isNcName(node.name);
-      refuse(!isDeclared && `&${node.name}; needs a doctype that declares it (see doctypeSystem)`);
-      written = `&${node.name};`;
-    }
-    if (html) written = this.#contained(written, false);
+    if (node.kind === "comment" && this.#top?.isVoid) return;
+    const written = leafText(node, this.#format, this.escapes, this.#top?.enclosing ?? "");
     this.#beginChild();
-    this.#out += escapes.verbatim(written);
+    this.#out += written;
   }
 }
 
 function startsWithContent(children: readonly Child[]): boolean {
   const first = children.length > 0 ? children[0] : undefined;
   return first !== undefined && (first.kind !== "text" || first.value !== "");
-}
-
-function refuse(fault: string | undefined | false): void {
-  if (fault) fail("bad-content", fault);
 }

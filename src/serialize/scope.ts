@@ -17,23 +17,23 @@ export class Scope {
   #tag = 0;
   /** What `leave` has to restore. Its length marks a point to return to. */
   readonly shadowed: [string, Binding | undefined][] = [];
-  readonly #bindings = new Map<string, Binding | undefined>([
-    ["", { uri: "", usedBy: 0 }],
-    ["xml", { uri: XML_NAMESPACE, usedBy: 0 }],
-  ]);
+  readonly #bindings = new Map<string, Binding | undefined>()
+    .set("", { uri: "", usedBy: 0 })
+    .set("xml", { uri: XML_NAMESPACE, usedBy: 0 });
   /** A hint only: the prefix that each URI last had. */
-  readonly #prefixes = new Map<string, string>();
+  #prefixes: Map<string, string> | undefined;
   #invented = 0;
   #default = "";
   readonly #declare: Declare;
   readonly #fail: Fail;
 
   /** For each element name, the declarations that the doctype will add when the output is read. */
-  readonly #defaults = new Map<string, AttributeDeclaration[]>();
+  readonly #defaults: Map<string, AttributeDeclaration[]> | undefined;
 
   constructor(declare: Declare, fail: Fail, declarations: readonly AttributeDeclaration[] = []) {
     for (const each of declarations) {
       if (each.defaultValue === undefined || !/^xmlns(:|$)/.test(each.name)) continue;
+      this.#defaults ??= new Map();
       this.#defaults.set(each.element, [...(this.#defaults.get(each.element) ?? []), each]);
     }
     this.#declare = declare;
@@ -52,12 +52,12 @@ export class Scope {
     }
     // No attribute can claim the default namespace, so the usual element needs no look-up.
     if (ownPrefix !== "" || namespace !== this.#default) this.#bind(ownPrefix, namespace);
-    if (this.#defaults.size > 0) this.#overrideDefaults(name, mark);
+    if (this.#defaults) this.#overrideDefaults(name, mark);
   }
 
   /** A declaration that looks redundant is needed where the doctype would otherwise supply another. */
   #overrideDefaults(element: string, mark: number): void {
-    for (const { name, defaultValue } of this.#defaults.get(element) ?? []) {
+    for (const { name, defaultValue } of this.#defaults?.get(element) ?? []) {
       const prefix = name.slice("xmlns:".length);
       const binding = this.#bindings.get(prefix);
       if (!binding || binding.uri === defaultValue || this.shadowed.slice(mark).some(([own]) => own === prefix))
@@ -69,13 +69,13 @@ export class Scope {
 
   /** Whether an element with no prefix is in `namespace` without a declaration, whatever its name. */
   isDefault(namespace: string): boolean {
-    return namespace === this.#default && this.#defaults.size === 0;
+    return namespace === this.#default && !this.#defaults;
   }
 
   /** The prefix for an attribute in a namespace: its own if that is free, and otherwise another. */
   prefixFor(wanted: string, uri: string): string {
     if (wanted !== "" && this.#bind(wanted, uri)) return wanted;
-    let prefix = uri === XML_NAMESPACE ? "xml" : this.#prefixes.get(uri);
+    let prefix = uri === XML_NAMESPACE ? "xml" : this.#prefixes?.get(uri);
     while (!prefix || (this.#bindings.get(prefix)?.uri ?? uri) !== uri) prefix = `ns${++this.#invented}`;
     this.#bind(prefix, uri);
     return prefix;
@@ -89,7 +89,6 @@ export class Scope {
       if (binding || this.#bindings.size > 100) this.#bindings.set(prefix, binding);
       else this.#bindings.delete(prefix);
     }
-    if (this.#prefixes.size > 10_000) this.#prefixes.clear();
   }
 
   /** Makes `prefix` mean `uri`, unless this tag needs it for something else. */
@@ -104,6 +103,7 @@ export class Scope {
     if (fault) this.#fail("bad-name", fault);
     this.shadowed.push([prefix, present]);
     this.#bindings.set(prefix, { uri, usedBy: this.#tag });
+    if (!this.#prefixes || this.#prefixes.size > 10_000) this.#prefixes = new Map();
     if (prefix) this.#prefixes.set(uri, prefix);
     else this.#default = uri;
     this.#declare(prefix ? `xmlns:${prefix}` : "xmlns", uri);

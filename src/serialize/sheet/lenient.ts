@@ -1,9 +1,9 @@
 // What the dialects share: a result that other processors write does not end the run.
 import { isSpace } from "../../tree/names.js";
 import type { Child } from "../../tree/nodes.js";
-import { defuse } from "../defuse.js";
-import type { Dialect, Opening } from "../dialect.js";
 import type { Escape } from "../escape.js";
+import type { Dialect, Opening } from "../format.js";
+import { defuse } from "../html.js";
 import { defaultMethod } from "../options.js";
 import type { DoctypeFields } from "../prolog.js";
 

@@ -1,7 +1,7 @@
 import { SerializeError } from "../../tree/errors.js";
 import { codePointName, indexOfForbidden } from "../../tree/names.js";
-import type { Dialect, Opening } from "../dialect.js";
 import type { Escape } from "../escape.js";
+import type { Dialect, Opening } from "../format.js";
 import type { SerializeOptions } from "../options.js";
 import { HTML5, isBlank, isRaw, lenient, type Warn, warnerFor } from "./lenient.js";
 

@@ -2,8 +2,8 @@
 import { SerializeError } from "../../tree/errors.js";
 import { codePointName, indexOfForbidden, isSpace } from "../../tree/names.js";
 import type { Child } from "../../tree/nodes.js";
-import type { Dialect, Opening } from "../dialect.js";
 import { type Escape, type Escapes, fail } from "../escape.js";
+import type { Dialect, Opening } from "../format.js";
 import { XHTML_NAMESPACE } from "../html.js";
 import type { SerializeOptions } from "../options.js";
 import { HTML5, lenient, warnerFor } from "./lenient.js";

@@ -1,4 +1,4 @@
-import type { Dialect, Opening } from "../dialect.js";
+import type { Dialect, Opening } from "../format.js";
 import type { SerializeOptions } from "../options.js";
 import type { DoctypeFields } from "../prolog.js";
 import { HTML5 } from "./lenient.js";

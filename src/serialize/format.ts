@@ -1,7 +1,25 @@
-import type { Child, Doctype, Tag } from "../tree/nodes.js";
+import type { AttributeDeclaration, Child, Doctype, Tag } from "../tree/nodes.js";
+import type { Encoding } from "./encoding.js";
 import type { Escapes } from "./escape.js";
 import type { SerializeOptions } from "./options.js";
 import type { DoctypeFields } from "./prolog.js";
+
+/** What is settled for an output once its first element is known. */
+export interface Format {
+  readonly options: SerializeOptions;
+  readonly method: Dialect["method"];
+  readonly encoding: Encoding;
+  /** Ours, which the dialect has not changed. */
+  readonly escapes: Escapes;
+  readonly dialect: Dialect | undefined;
+  /** One level of indentation. */
+  readonly step: string;
+  /** Whether an HTML parser may come to read it. */
+  readonly isPage: boolean;
+  /** Whether an entity that the tree refers to may be declared somewhere. */
+  readonly hasEntities: boolean;
+  readonly declared: readonly AttributeDeclaration[] | undefined;
+}
 
 /** Where XSLT's rules for one output depart from ours. They lie in sheet/, so that only ports carry them. */
 export interface Dialect {
