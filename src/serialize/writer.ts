@@ -110,7 +110,8 @@ export class Writer {
   finish(): void {
     const markup = this.#begin();
     if (this.#depth > 0) fail("bad-content", markup.locate("a start tag has no end tag"));
-    if (this.#isDocument && this.#roots === 0 && this.#options.method !== "text") notDocument("none");
+    const { method, multipleRoots } = this.#options;
+    if (this.#isDocument && this.#roots === 0 && method !== "text" && !multipleRoots) notDocument("none");
     markup.flush(true);
   }
 

@@ -118,7 +118,12 @@ export class ContentList {
 /** Bytes are iterable too, but their digits are never what was meant. */
 function isList(value: Content): value is Iterable<Content> & object {
   if (typeof value !== "object" || value === null || "kind" in value) return false;
-  return Symbol.iterator in value && !(value instanceof Uint8Array);
+  return Symbol.iterator in value && !isBytes(value);
+}
+
+/** Unlike `instanceof`, this holds across realms. Other typed arrays are lists of numbers. */
+function isBytes(value: object): boolean {
+  return Symbol.toStringTag in value && value[Symbol.toStringTag] === "Uint8Array";
 }
 
 function isPlainText(node: Child | undefined): node is Child & { kind: "text"; cdata: false } {

@@ -30,7 +30,7 @@ export interface SerializeOptions {
   readonly indent?: boolean | number | string | undefined;
   /** Writes an empty element as `<b></b>`, not `<b/>`. A page's void elements stay as they are. */
   readonly endTags?: boolean | undefined;
-  /** Lets a `Document` have several root elements, as one read with the same option may. Each gets a line. */
+  /** Lets a `Document` have any number of root elements, as one read with the same option may. Each gets a line. */
   readonly multipleRoots?: boolean | undefined;
   /** What to do with a character that XML forbids, such as ESC: throw (the default), leave it out, or write U+FFFD. */
   readonly forbiddenCharacters?: "refuse" | "drop" | "replace" | undefined;

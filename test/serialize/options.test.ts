@@ -3,7 +3,7 @@ import { xml } from "../../dsl/literal/index.js";
 import { parse } from "../../src/parse/index.js";
 import { outputFaults } from "../../src/serialize/check.js";
 import { serialize, serializeToBytes } from "../../src/serialize/index.js";
-import { attribute, comment, doctype, instruction, raw, text } from "../../src/tree/index.js";
+import { attribute, comment, doctype, document, instruction, raw, text } from "../../src/tree/index.js";
 
 it.each([
   [4, "<a>\n    <b>\n        <c/>\n    </b>\n</a>"],
@@ -22,6 +22,7 @@ it("writes end tags on request, but not for a page's void elements", () => {
 it("writes several roots on request, and otherwise names the option", () => {
   const log = parse("<e>1</e><e>2</e>", { multipleRoots: true });
   expect(serialize(log, { multipleRoots: true })).toBe("<e>1</e>\n<e>2</e>");
+  expect(serialize(document([]), { multipleRoots: true })).toBe("");
   expect(() => serialize(log)).toThrow(expect.objectContaining({ code: "bad-document", option: "multipleRoots" }));
 });
 
