@@ -2,9 +2,6 @@ export type { Cursor } from "../cursor/cursor.js";
 export type { EachNode, NodeSet } from "../cursor/node-set.js";
 export { type NodeTest, namespace } from "../cursor/node-test.js";
 export { cursor, type RunOptions } from "../cursor/run.js";
-export { xslt1Output } from "../serialize/sheet/xslt1.js";
-export { type Xslt2Output, xslt2Output } from "../serialize/sheet/xslt2.js";
-export { xsltprocOutput } from "../serialize/sheet/xsltproc.js";
 export {
   computedAttribute,
   computedComment,
@@ -20,10 +17,11 @@ export {
 export { loopGuard, message, named, notPorted, recurse, terminate } from "./control.js";
 export { type CounterOptions, counter } from "./counter.js";
 export { embedded, loadDocument, locate, nodeSet } from "./documents.js";
-export { math, objectType, sets, strings } from "./exslt/index.js";
+export * from "./exslt/index.js";
 export { type DecimalFormat, formatNumber } from "./format-number.js";
 export { formatNumbers, type NumberingOptions } from "./format-numbers.js";
 export { type Global, parameter, toFlag, toFlagOrText, toNumberOrText, variable } from "./globals.js";
+export * from "./instructions.js";
 export {
   elementsById,
   generateId,

@@ -27,6 +27,8 @@ export class Flows {
   readonly all: Flow[] = [];
   /** The parameters that every caller passes, and that have no default worth keeping. */
   readonly required = new Set<Variable>();
+  /** Whether the sheet evaluates expressions that it computes. */
+  readonly isEvaluating: boolean;
   /** For a parameter, all those that one argument may reach along with it. */
   private readonly groups = new Map<Variable, Set<Variable>>();
   private readonly uses = new Map<Holder, Set<Operand["use"]>>();
@@ -39,7 +41,8 @@ export class Flows {
   ) {
     const functionCalls = operands.flatMap(({ expr }) => (expr.kind === "user-call" ? expr : []));
     this.findRequired(instructions);
-    for (const { params } of sheet.functions) {
+    this.isEvaluating = operands.some(({ expr }) => expr.kind === "call" && expr.locals);
+    for (const { params } of this.isEvaluating ? [] : sheet.functions) {
       for (const param of params) this.required.add(param);
     }
     for (const { target, args } of functionCalls) {

@@ -1,11 +1,12 @@
 // The static type of each expression of XPath 2.0, from those of its operands.
 import { type Expr, type ExprOf, isComparison } from "../xpath/ast.js";
-import { FUNCTIONS } from "../xpath/functions.js";
+import { signatureOf } from "../xpath/functions.js";
 import type { SequenceType } from "../xpath/sequence-type.js";
 import { arithmeticType, isDoubleArithmetic } from "./arithmetic.js";
 import { functionType } from "./overloads.js";
 import { isNarrow, picksOne } from "./predicates.js";
 import {
+  ANY,
   ATOMIC,
   atomicKinds,
   atomicName,
@@ -37,7 +38,7 @@ import {
 } from "./type.js";
 import type { Types } from "./types.js";
 
-export const TYPE_BY_NAME = { string: STRING, number: NUMBER, boolean: BOOLEAN, node: NODE, nodes: NODES };
+export const TYPE_BY_NAME = { string: STRING, number: NUMBER, boolean: BOOLEAN, node: NODE, nodes: NODES, any: ANY };
 
 export function inferred(expr: Exclude<Expr, { kind: "variable" | "content" | "user-call" }>, types: Types): Type {
   switch (expr.kind) {
@@ -62,7 +63,8 @@ export function inferred(expr: Exclude<Expr, { kind: "variable" | "content" | "u
       return mapType(expr, types);
     case "call":
       if (expr.name === "position" || expr.name === "last" || expr.name === "count") return INTEGER;
-      return expr.name === "namespace-uri" ? URI : TYPE_BY_NAME[FUNCTIONS[expr.name].returns];
+      if (signatureOf(expr.name).returns === "any") return BOOLEAN | NUMBER;
+      return expr.name === "namespace-uri" ? URI : TYPE_BY_NAME[signatureOf(expr.name).returns];
     case "function":
       return functionType(expr, types);
     case "binary":

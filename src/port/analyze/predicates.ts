@@ -20,7 +20,10 @@ export function isPositional(predicate: Expr, types: Typing): boolean {
 }
 
 export function usesPosition(expr: Expr): boolean {
-  return inSameContext(expr, (part) => isCall(part, "position") || isCall(part, "last"));
+  return inSameContext(
+    expr,
+    (part) => isCall(part, "position") || isCall(part, "last") || (part.kind === "call" && part.locals !== undefined),
+  );
 }
 
 /** `[position() = n]` is `[n]`. */

@@ -1,6 +1,6 @@
 // What each expression is made of: the one place that the other analyses walk through.
 import { type Expr, type ExprOf, isComparison } from "../xpath/ast.js";
-import { argumentUse, FUNCTIONS, type Use } from "../xpath/functions.js";
+import { argumentUse, signatureOf, type Use } from "../xpath/functions.js";
 import type { SequenceType } from "../xpath/sequence-type.js";
 import { isAtomizing } from "./overloads.js";
 
@@ -26,7 +26,10 @@ export function useOf(type: SequenceType): Operand["use"] {
 export function operandsOf(expr: Expr): readonly Operand[] {
   switch (expr.kind) {
     case "call":
-      return expr.args.map((arg, i) => ({ expr: arg, use: argumentUse(expr.name, i) }));
+      return [
+        ...expr.args.map((arg, i) => ({ expr: arg, use: argumentUse(expr.name, i) })),
+        ...used("object", expr.locals?.map((variable): Expr => ({ kind: "variable", variable })) ?? []),
+      ];
     case "function":
       return expr.args.map((arg, i) => ({ expr: arg, use: isAtomizing(expr, i) ? "atomic" : "object" }));
     case "user-call":
@@ -83,12 +86,12 @@ function operandUse({ operator, site }: ExprOf<"binary">, other: Expr): Operand[
 }
 
 /** The type of `expr` in XPath 1.0, where its form alone tells it. */
-export function evidentType(expr: Expr): "string" | "number" | "boolean" | "node" | "nodes" | undefined {
+export function evidentType(expr: Expr): "string" | "number" | "boolean" | "node" | "nodes" | "any" {
   switch (expr.kind) {
     case "literal":
       return typeof expr.value === "string" ? "string" : typeof expr.value === "number" ? "number" : "boolean";
     case "call":
-      return FUNCTIONS[expr.name].returns;
+      return signatureOf(expr.name).returns;
     case "binary":
       return expr.operator === "or" || expr.operator === "and" || isComparison(expr.operator) ? "boolean" : "number";
     case "negation":
@@ -101,7 +104,7 @@ export function evidentType(expr: Expr): "string" | "number" | "boolean" | "node
     case "filter":
       return "nodes";
     default:
-      return undefined;
+      return "any";
   }
 }
 

@@ -45,6 +45,7 @@ export class Types {
   /** Whether it asks about a type such as `xs:int` or `xs:token`, which only a boxed value remembers. */
   readonly tellsDerived: boolean = false;
   private readonly isLater: boolean;
+  private readonly likeXsltproc: boolean;
   private readonly flows: Flows;
   /** The parameters of templates that no mode can reach. */
   private readonly calledByName: ReadonlySet<Variable>;
@@ -56,6 +57,7 @@ export class Types {
 
   constructor(sheet: Sheet, calls: CallGraph) {
     this.isLater = sheet.isLaterXslt;
+    this.likeXsltproc = sheet.likeXsltproc;
     this.instructions = instructionsIn([...sheet.globals.values(), ...calls.templates.flatMap(wholeOf)]);
     const patterns = sheet.templates.flatMap(({ match }) => match?.pattern ?? []);
     const keys = [...sheet.keys.values()].flatMap((key) => key.definitions.flatMap(({ match, use }) => [match, use]));
@@ -82,6 +84,9 @@ export class Types {
       if (from.kind === "content" && this.tellsTreeFromText(to)) this.texts.delete(from);
     const holders = [...flows.map(({ to }) => to), ...sheet.functions.flatMap((each) => [each, ...each.params])];
     for (const holder of holders) this.types.set(holder, this.fixedType(holder) ?? 0);
+    // A computed expression may call any function with anything.
+    if (this.flows.isEvaluating)
+      for (const { params } of sheet.functions) for (const param of params) this.types.set(param, ANY);
     const open = flows.filter(({ to }) => this.types.get(to) === 0);
     untilStable(open, (flow) => this.widen(flow));
     // What only unreachable code passes around has no type yet, and gets that of an empty parameter, or of anything.
@@ -97,10 +102,7 @@ export class Types {
       if (this.texts.has(expr)) return this.isLater ? UNTYPED : STRING;
       return this.isLater ? NODE : FRAGMENT;
     }
-    if (!this.isLater) {
-      const evident = evidentType(expr);
-      return evident ? TYPE_BY_NAME[evident] : ANY;
-    }
+    if (!this.isLater) return TYPE_BY_NAME[evidentType(expr)];
     const type = this.known.get(expr) ?? this.told(inferred(expr, this));
     this.known.set(expr, type);
     return type;
@@ -218,7 +220,9 @@ export class Types {
       return type === BOOLEAN ? type : type | UNTYPED;
     }
     if (isNodes(type)) return NODES | STRING;
-    const isKept = flows.isUsedAs(param, "string", "object", "any", type === NUMBER ? "boolean" : "number");
+    const isKept =
+      flows.isUsedAs(param, "string", "object", "any", type === NUMBER ? "boolean" : "number") ||
+      (this.likeXsltproc && flows.isUsedAs(param, "predicate"));
     if ((type === NUMBER || type === BOOLEAN) && !isKept) return type;
     return type | STRING | (type & FRAGMENT || mayGetNodes ? NODES : 0);
   }

@@ -1,6 +1,11 @@
 // The names that generated code may import.
+
+import type { EXSLT_VALUES } from "../../xslt/exslt/signatures.js";
 import type * as runtime from "../../xslt/index.js";
 import { XPATH2_TYPES, XPATH2_VALUES } from "../../xslt/xpath2/words.js";
+import type { Program } from "../analyze/program.js";
+import { signatureOf } from "../xpath/functions.js";
+import { INSTRUCTION_TYPES, INSTRUCTION_VALUES, LATER_INSTRUCTION_VALUES } from "./instruction-words.js";
 
 const CORE_VALUES = ["attribute", "comment", "instruction", "parse", "raw", "withNamespaces", "xml"] as const;
 const CORE_TYPES = ["Content", "Document", "Host", "SerializeOptions"] as const;
@@ -27,18 +32,26 @@ const OPERATOR_VALUES = [
   "within",
 ] as const satisfies readonly (keyof typeof runtime)[];
 
-const RUNTIME_TYPES = ["Cursor", "DecimalFormat", "Key", "NodeSet", "Value"] as const;
+const RUNTIME_TYPES = ["Cursor", "DecimalFormat", "EvaluationContext", "Key", "NodeSet", "Value"] as const;
 
 /** The names that nothing of any port's own may take. */
-export const LIBRARY_VALUES = [...CORE_VALUES, ...RUNTIME_VALUES];
+export const LIBRARY_VALUES = [...CORE_VALUES, ...RUNTIME_VALUES, ...INSTRUCTION_VALUES];
 
 /** Those that only a port of XSLT 2.0 has to leave free. */
-export const LATER_VALUES = [...XPATH2_VALUES, ...OPERATOR_VALUES];
+export const LATER_VALUES = [...XPATH2_VALUES, ...OPERATOR_VALUES, ...LATER_INSTRUCTION_VALUES];
 
-const TYPES = [...CORE_TYPES, ...RUNTIME_TYPES, ...XPATH2_TYPES];
+const TYPES = [...CORE_TYPES, ...RUNTIME_TYPES, ...XPATH2_TYPES, ...INSTRUCTION_TYPES];
 
 /** A name that `tomx` or `tomx/xslt` exports. */
-export type Import = (typeof LIBRARY_VALUES | typeof LATER_VALUES | typeof TYPES)[number];
+export type Import = (typeof LIBRARY_VALUES | typeof LATER_VALUES | typeof EXSLT_VALUES | typeof TYPES)[number];
+
+/** The names besides `LIBRARY_VALUES` that the port of `program` has to leave free. */
+export function namesNeededBy({ sheet, types }: Program): string[] {
+  const modules = types.operands.flatMap(
+    ({ expr }) => (expr.kind === "call" && signatureOf(expr.name).extension?.module) || [],
+  );
+  return [...(sheet.isLaterXslt ? LATER_VALUES : []), ...(sheet.likeXsltproc ? ["xsltproc"] : []), ...new Set(modules)];
+}
 
 export function isTypeOnly(name: Import): boolean {
   return TYPES.some((each) => each === name);

@@ -12,7 +12,14 @@ export type Expr =
   /** In XPath 2.0 the type of a number, and all its digits, are in how it is `written`. */
   | { readonly kind: "literal"; readonly value: string | number | boolean; readonly written?: string }
   | { readonly kind: "variable"; readonly variable: Variable }
-  | { readonly kind: "call"; readonly name: FunctionName; readonly args: readonly Expr[]; readonly site: Site }
+  | {
+      readonly kind: "call";
+      readonly name: FunctionName;
+      readonly args: readonly Expr[];
+      readonly site: Site;
+      /** The local variables in scope, if it evaluates an expression that may refer to them. */
+      readonly locals?: readonly Variable[];
+    }
   | { readonly kind: "user-call"; readonly target: Template; readonly args: readonly Expr[]; readonly site: Site }
   | { readonly kind: "extension"; readonly name: QualifiedName; readonly args: readonly Expr[]; readonly site: Site }
   | Binary<"binary", Operator>

@@ -4,7 +4,7 @@ import { SIGNATURES } from "../../xslt/xpath2/signatures.js";
 import { xs } from "../../xslt/xpath2/types/constructors.js";
 import type { Site } from "../model.js";
 import { XSLT } from "../read/vocabulary.js";
-import { builtIn, builtInsOf, FUNCTIONS } from "./functions.js";
+import { builtIn, builtInsOf, evaluates, signatureOf } from "./functions.js";
 import { atomicTypeName, SCHEMA } from "./resolve-types.js";
 
 export const FUNCTION_NAMESPACE = "http://www.w3.org/2005/xpath-functions";
@@ -43,8 +43,9 @@ export function arityOf(name: QualifiedName, { isLaterXslt }: Site): Arity | und
     if (isStandard && LATER.has(name.localName)) return LATER.get(name.localName);
   }
   const known = builtIn(isStandard ? { ...name, namespace: "" } : name);
-  if (!known) return undefined;
-  const { required, params, rest } = FUNCTIONS[known];
+  // What is evaluated at run time is XPath 1.0.
+  if (!known || (isLaterXslt && evaluates(known))) return undefined;
+  const { required, params, rest } = signatureOf(known);
   return [required, rest === "more" ? Infinity : params.length];
 }
 

@@ -10,6 +10,8 @@ import type { Expr } from "./ast.js";
 export interface StaticContext {
   readonly site: Site;
   readonly variable: (name: QualifiedName) => Variable | undefined;
+  /** The local variables in scope, the innermost last. */
+  readonly locals?: () => readonly Variable[];
   /** What the context item is one item of. The default is `"node"`. */
   readonly focus?: Expr | "node" | "absent";
   readonly userFunction?: (name: QualifiedName, arity: number) => Template | undefined;

@@ -1,14 +1,17 @@
 import type { QualifiedName } from "../../tree/nodes.js";
+import { type ExtensionSignature, extensionSignatures } from "../../xslt/exslt/signatures.js";
 
 /** What is made of a value. `"object"` keeps its very type; `"any"` does too, but takes a fragment for its text. */
 export type Use = "string" | "number" | "boolean" | "nodes" | "object" | "any";
 
 export interface Signature {
-  readonly returns: "string" | "number" | "boolean" | "node" | "nodes";
+  readonly returns: "string" | "number" | "boolean" | "node" | "nodes" | "any";
   readonly params: readonly Use[];
   readonly required: number;
   /** `"more"` repeats the last parameter; `"context"` gives the context node for an argument that is left out. */
-  readonly rest: "more" | "context" | undefined;
+  readonly rest: "more" | "context" | "now" | "seconds-now" | undefined;
+  /** How to call it, if it is one of EXSLT's or the like. */
+  readonly extension?: ExtensionSignature;
 }
 
 function gives(returns: Signature["returns"], params: Use[] = [], required = params.length, rest?: Signature["rest"]) {
@@ -17,8 +20,8 @@ function gives(returns: Signature["returns"], params: Use[] = [], required = par
 
 const ARITHMETIC = gives("number", ["number"]);
 
-/** The function libraries of XPath §4, XSLT §12 and §15, and EXSLT under its usual prefixes. */
-export const FUNCTIONS = {
+/** The function libraries of XPath §4, XSLT §12 and §15, and EXSLT's common module. */
+const FUNCTIONS = {
   last: gives("number"),
   position: gives("number"),
   count: gives("number", ["nodes"]),
@@ -59,74 +62,65 @@ export const FUNCTIONS = {
 
   "exsl:node-set": gives("nodes", ["object"]),
   "exsl:object-type": gives("string", ["object"]),
-  "set:difference": gives("nodes", ["nodes", "nodes"]),
-  "set:intersection": gives("nodes", ["nodes", "nodes"]),
-  "set:distinct": gives("nodes", ["nodes"]),
-  "set:has-same-node": gives("boolean", ["nodes", "nodes"]),
-  "set:leading": gives("nodes", ["nodes", "nodes"]),
-  "set:trailing": gives("nodes", ["nodes", "nodes"]),
-  "str:tokenize": gives("nodes", ["string", "string"], 1),
-  "str:split": gives("nodes", ["string", "string"], 1),
-  "str:replace": gives("nodes", ["string", "any", "any"]),
-  "str:concat": gives("string", ["nodes"]),
-  "str:padding": gives("string", ["number", "string"], 1),
-  "str:align": gives("string", ["string", "string", "string"], 2),
-  "str:encode-uri": gives("string", ["string", "boolean", "string"], 2),
-  "str:decode-uri": gives("string", ["string", "string"], 1),
-  "math:min": gives("number", ["nodes"]),
-  "math:max": gives("number", ["nodes"]),
-  "math:lowest": gives("nodes", ["nodes"]),
-  "math:highest": gives("nodes", ["nodes"]),
-  "math:constant": gives("number", ["string", "number"]),
-  "math:power": gives("number", ["number", "number"]),
-  "math:atan2": gives("number", ["number", "number"]),
-  "math:random": gives("number"),
-  "math:abs": ARITHMETIC,
-  "math:sqrt": ARITHMETIC,
-  "math:log": ARITHMETIC,
-  "math:exp": ARITHMETIC,
-  "math:sin": ARITHMETIC,
-  "math:cos": ARITHMETIC,
-  "math:tan": ARITHMETIC,
-  "math:asin": ARITHMETIC,
-  "math:acos": ARITHMETIC,
-  "math:atan": ARITHMETIC,
 } satisfies Record<string, Signature>;
 
-export type FunctionName = keyof typeof FUNCTIONS;
+/** A function in a namespace has a prefix here that does not depend on the sheet's. */
+export type FunctionName = keyof typeof FUNCTIONS | `${string}:${string}`;
 
-const PREFIXES = new Map([
-  ["", ""],
-  ["http://exslt.org/common", "exsl:"],
-  ["http://exslt.org/sets", "set:"],
-  ["http://exslt.org/strings", "str:"],
-  ["http://exslt.org/math", "math:"],
+const SIGNATURES = new Map<string, Signature>(Object.entries(FUNCTIONS));
+
+/** The name of each function here, by its namespace and its local name. */
+const NAMES = new Map<string, Map<string, FunctionName>>([
+  // The cast: these are the keys of FUNCTIONS.
+  [
+    "",
+    new Map((Object.keys(FUNCTIONS) as FunctionName[]).flatMap((name) => (name.includes(":") ? [] : [[name, name]]))),
+  ],
+  [
+    "http://exslt.org/common",
+    new Map([
+      ["node-set", "exsl:node-set"],
+      ["object-type", "exsl:object-type"],
+    ]),
+  ],
+  // What other processors called exsl:node-set.
+  ["urn:schemas-microsoft-com:xslt", new Map([["node-set", "exsl:node-set"]])],
+  ["http://xml.apache.org/xalan", new Map([["nodeset", "exsl:node-set"]])],
+  ["http://icl.com/saxon", new Map([["node-set", "exsl:node-set"]])],
+  ["http://www.jclark.com/xt", new Map([["node-set", "exsl:node-set"]])],
+  ["http://xmlsoft.org/XSLT/namespace", new Map([["node-set", "exsl:node-set"]])],
 ]);
 
-/** What other processors called `exsl:node-set`. */
-const NODE_SET_ALIASES = new Map([
-  ["urn:schemas-microsoft-com:xslt", "node-set"],
-  ["http://xml.apache.org/xalan", "nodeset"],
-]);
+for (const [namespace, functions] of extensionSignatures()) {
+  const names = NAMES.get(namespace) ?? new Map<string, FunctionName>();
+  NAMES.set(namespace, names);
+  for (const [localName, extension] of functions) {
+    const name: FunctionName = `${extension.module === "strings" ? "str" : extension.module}:${localName}`;
+    names.set(localName, name);
+    SIGNATURES.set(name, { ...extension, rest: extension.rest, extension });
+  }
+}
 
-function isFunctionName(name: string): name is FunctionName {
-  return Object.hasOwn(FUNCTIONS, name);
+export function signatureOf(name: FunctionName): Signature {
+  return SIGNATURES.get(name) ?? gives("any");
 }
 
 /** The built-in function of this name, if there is one. */
 export function builtIn({ namespace, localName }: QualifiedName): FunctionName | undefined {
-  if (NODE_SET_ALIASES.get(namespace) === localName) return "exsl:node-set";
-  const name = `${PREFIXES.get(namespace) ?? "?"}${localName}`;
-  return isFunctionName(name) ? name : undefined;
+  return NAMES.get(namespace)?.get(localName);
 }
 
 /** The local names of the built-in functions in `namespace`. */
 export function builtInsOf(namespace: string): string[] {
-  const localNames = new Set([...Object.keys(FUNCTIONS).map((name) => name.replace(/.*:/, "")), "nodeset"]);
-  return [...localNames].filter((localName) => builtIn({ name: localName, localName, namespace }));
+  return [...(NAMES.get(namespace)?.keys() ?? [])];
+}
+
+/** Whether a function evaluates an expression that the sheet computes. */
+export function evaluates(name: FunctionName): boolean {
+  return signatureOf(name).extension?.needs === "scope";
 }
 
 export function argumentUse(name: FunctionName, index: number): Use {
-  const { params } = FUNCTIONS[name];
+  const { params } = signatureOf(name);
   return params[index] ?? params.at(-1) ?? "any";
 }

@@ -6,8 +6,8 @@ import { SIGNATURES } from "../../xslt/xpath2/signatures.js";
 import type { Site } from "../model.js";
 import { CONTEXT, declared, type Expr, firstOf, literal } from "./ast.js";
 import { arityOf, FUNCTION_NAMESPACE, fitsArity } from "./available.js";
-import { isCompatible } from "./context.js";
-import { builtIn, FUNCTIONS } from "./functions.js";
+import { isCompatible, type StaticContext } from "./context.js";
+import { builtIn, evaluates, signatureOf } from "./functions.js";
 import type { Resolver } from "./resolve.js";
 import { atomicTypeName } from "./resolve-types.js";
 import { fromSpelling, spelling } from "./sequence-type.js";
@@ -36,14 +36,20 @@ export function functionCall(written: Name, args: readonly Expr[], resolver: Res
       written.offset,
     );
   }
-  return (site.isLaterXslt && laterCall(name, args, resolver)) || plainCall(name, args, site);
+  return (site.isLaterXslt && laterCall(name, args, resolver)) || plainCall(name, args, context);
 }
 
-function plainCall(qualified: QualifiedName, args: readonly Expr[], site: Site): Expr {
+function plainCall(qualified: QualifiedName, args: readonly Expr[], { site, locals }: StaticContext): Expr {
   const name = builtIn(qualified);
   if (!name) return { kind: "extension", name: qualified, args, site };
   if (name === "true" || name === "false") return literal(name === "true");
-  return { kind: "call", name, args: FUNCTIONS[name].rest === "context" && args.length === 0 ? [CONTEXT] : args, site };
+  if (evaluates(name)) return { kind: "call", name, args, site, locals: locals?.() ?? [] };
+  return {
+    kind: "call",
+    name,
+    args: signatureOf(name).rest === "context" && args.length === 0 ? [CONTEXT] : args,
+    site,
+  };
 }
 
 /** A call that XPath 2.0 has added or changed. */

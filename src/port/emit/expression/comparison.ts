@@ -1,5 +1,5 @@
 // Comparisons (XPath §3.4). An operator of JavaScript is used wherever it is sure to give the same answer.
-import { compare } from "../../../xslt/values.js";
+
 import { BOOLEAN, EMPTY, NODES, NUMBER } from "../../analyze/type.js";
 import { type Comparison, type Expr, isCall } from "../../xpath/ast.js";
 import { type Code, constant, equality, get, infix, not } from "../code/code.js";
@@ -7,6 +7,7 @@ import { oneLine } from "../code/layout.js";
 import type { Scope } from "../scope.js";
 import { asBoolean, asNodes, asNumber, asText, exists, isLater, toCode, typeOf } from "./expression.js";
 import { isAtMostOne } from "./path.js";
+import { processorCall, processorOf } from "./processor.js";
 
 /** A comparison of XPath 1.0, or one that is written alike in both versions. */
 export function comparison(left: Expr, operator: Comparison, right: Expr, scope: Scope): Code | undefined {
@@ -32,7 +33,12 @@ function isSingle(expr: Expr, scope: Scope): boolean {
 
 function general(left: Expr, operator: Comparison, right: Expr, scope: Scope): Code {
   const [a, b] = [toCode(left, scope), toCode(right, scope)];
-  return folded(a, operator, b) ?? scope.call("compare", a, constant(operator), b);
+  const isOfText = (operator === "=" || operator === "!=") && !((typeOf(left, scope) | typeOf(right, scope)) & NUMBER);
+  const args = [a, constant(operator), b];
+  return (
+    folded(a, operator, b, scope) ??
+    (isOfText ? scope.call("compare", ...args) : processorCall("compare", scope, ...args))
+  );
 }
 
 /** `=` or `!=` between strings and nodes. */
@@ -47,7 +53,7 @@ export function textEquality(left: Expr, isEqual: boolean, right: Expr, scope: S
 
 export function numberComparison(a: Code, operator: Comparison, b: Code, scope: Scope): Code {
   if (operator === "=" || operator === "!=") return strictEquality(a, operator === "=", b, scope);
-  return folded(a, operator, b) ?? infix(a, operator, b);
+  return folded(a, operator, b, scope) ?? infix(a, operator, b);
 }
 
 /** Two nodes are one just when their generated ids are equal. */
@@ -57,8 +63,8 @@ function identityTest(left: Expr, isEqual: boolean, right: Expr, scope: Scope): 
   return a && b && equality(a, isEqual, b);
 }
 
-function folded({ constant: a }: Code, operator: Comparison, { constant: b }: Code): Code | undefined {
-  return a === undefined || b === undefined ? undefined : constant(compare(a, operator, b));
+function folded({ constant: a }: Code, operator: Comparison, { constant: b }: Code, scope: Scope): Code | undefined {
+  return a === undefined || b === undefined ? undefined : constant(processorOf(scope).compare(a, operator, b));
 }
 
 /** A count or length that is compared with zero need not be worked out. */

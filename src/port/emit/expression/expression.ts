@@ -1,5 +1,5 @@
 // XPath expressions as TypeScript, with a conversion only where the types call for one.
-import { toBoolean, toNumber, toText } from "../../../xslt/values.js";
+import { toBoolean } from "../../../xslt/values.js";
 import {
   ANY,
   BOOLEAN,
@@ -25,6 +25,7 @@ import { asDynamic, asType } from "./convert.js";
 import { extensionCall, unported } from "./extensions.js";
 import { functionCall } from "./functions.js";
 import { existence, pathCode, type Wanted } from "./path.js";
+import { processorCall, processorOf } from "./processor.js";
 import { arithmetic, negation } from "./xpath2/arithmetic.js";
 import { numberValue } from "./xpath2/calls.js";
 import { generalComparison } from "./xpath2/comparison.js";
@@ -119,8 +120,9 @@ export function asText(expr: Expr, scope: Scope): Code {
   if (isNodes(type)) return get(toCode(expr, scope, "first"), "text");
   if (isLater(scope)) return stringValue(type & MANY ? firstOf(expr) : expr, scope);
   const code = toCode(expr, scope);
-  if (code.constant !== undefined) return constant(toText(code.constant));
-  return type === STRING ? code : scope.call("toText", code);
+  if (code.constant !== undefined) return constant(processorOf(scope).toText(code.constant));
+  if (type === STRING) return code;
+  return type & NUMBER ? processorCall("toText", scope, code) : scope.call("toText", code);
 }
 
 /** XPath 1.0's `number()`, which takes the first of many. */
@@ -128,9 +130,11 @@ export function asNumber(expr: Expr, scope: Scope): Code {
   const type = typeOf(expr, scope);
   if (isLater(scope)) return numberValue(type & MANY ? firstOf(expr) : expr, scope);
   const code = toCode(expr, scope, "first");
-  if (code.constant !== undefined) return constant(toNumber(code.constant));
+  if (code.constant !== undefined) return constant(processorOf(scope).toNumber(code.constant));
   if (type === NUMBER) return code;
-  return isNodes(type) ? get(code, "number") : scope.call("toNumber", code);
+  return isNodes(type) && !scope.program.sheet.likeXsltproc
+    ? get(code, "number")
+    : processorCall("toNumber", scope, code);
 }
 
 export function asBoolean(expr: Expr, scope: Scope): Code {

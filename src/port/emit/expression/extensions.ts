@@ -49,18 +49,15 @@ export function extensionCall({ name, args, site }: ExprOf<"extension">, scope: 
     );
   }
   const stub = stubOf(name, scope.project);
-  const advice =
-    name.localName === "evaluate"
-      ? "a port cannot evaluate XPath at run time. List the expressions that can occur"
-      : "it is an extension function. Write it";
-  const reason = `${name.name}() is not ported, because ${advice} in ${stub.name}(), which throws until you do`;
+  const reason = `${name.name}() is not ported, because it is an extension function. Write it in ${stub.name}(), which throws until you do`;
   scope.project.warnings.add("extension-function", reason, site.place);
   return call(scope.refer(stub), ...args.map((arg) => (site.isLaterXslt ? asDynamic : toCode)(arg, scope)));
 }
 
 /** `function-available()` for an extension function that the sheet calls: a constant for its owner to set. */
 export function availability(name: QualifiedName, scope: Scope): Code | undefined {
-  if (name.namespace === "" || !scope.program.extensionCalls.has(nameKey(name))) return undefined;
+  if (name.namespace === "" || scope.program.sheet.likeXsltproc || !scope.program.extensionCalls.has(nameKey(name)))
+    return undefined;
   const stub = stubOf(name, scope.project);
   const flag = scope.project.declare(stub, stub.file, identifier("has", stub.name));
   addOnce(flag, [

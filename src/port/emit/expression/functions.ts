@@ -4,7 +4,7 @@ import { isNodes, NODE } from "../../analyze/type.js";
 import type { DecimalFormat, Key, Site } from "../../model.js";
 import { CONTEXT, declared, type Expr, type ExprOf } from "../../xpath/ast.js";
 import { isCompatible } from "../../xpath/context.js";
-import { argumentUse, type FunctionName } from "../../xpath/functions.js";
+import { argumentUse, type FunctionName, signatureOf } from "../../xpath/functions.js";
 import { fromSpelling } from "../../xpath/sequence-type.js";
 import { arrow, atom, type Code, call, get, method, not, object } from "../code/code.js";
 import { property } from "../code/layout.js";
@@ -15,7 +15,9 @@ import { constantName, elementAvailable, functionAvailable, spellings, systemPro
 import { asArray, asDynamic } from "./convert.js";
 import { documentCall } from "./documents.js";
 import { asNodes, asNumber, asText, converted, isLater, toCode, typeOf } from "./expression.js";
+import { exsltCall } from "./exslt.js";
 import { testCode } from "./path.js";
+import { processorCall } from "./processor.js";
 import { joinText, textParts } from "./text.js";
 
 type Call = ExprOf<"call">;
@@ -28,7 +30,6 @@ const SAME: Partial<Record<FunctionName, Import>> = {
   "string-length": "stringLength",
   "normalize-space": "normalizeSpace",
   translate: "translate",
-  sum: "sum",
   "exsl:object-type": "objectType",
 };
 
@@ -39,9 +40,6 @@ const WITH_NODE: Partial<Record<FunctionName, Import>> = {
   "unparsed-entity-uri": "unparsedEntityUri",
   "exsl:node-set": "nodeSet",
 };
-
-const MAKING_NODES: readonly FunctionName[] = ["str:tokenize", "str:split", "str:replace"];
-const MATH_OF_NODES: readonly FunctionName[] = ["math:min", "math:max", "math:lowest", "math:highest", "math:constant"];
 
 export function functionCall(expr: Call, scope: Scope): Code {
   const { name, site } = expr;
@@ -76,6 +74,8 @@ export function functionCall(expr: Call, scope: Scope): Code {
     case "ceiling":
     case "round":
       return call(`Math.${name.replace("ing", "")}`, ...args());
+    case "sum":
+      return processorCall("sum", scope, ...args());
     case "key":
       return keyCall(expr, scope);
     case "format-number": {
@@ -84,12 +84,10 @@ export function functionCall(expr: Call, scope: Scope): Code {
         ? declaredByName(third, "decimal-format", site, scope)
         : fallback && atom(scope.refer(scope.project.nameOf(fallback)));
       const value = isLater(scope) && !isCompatible(site) ? asDynamic(first, scope) : asNumber(first, scope);
-      return scope.call(
-        isLater(scope) ? "formatDecimal" : "formatNumber",
-        value,
-        asText(second, scope),
-        ...(format ? [format] : []),
-      );
+      const rest = [asText(second, scope), ...(format ? [format] : [])];
+      return isLater(scope)
+        ? scope.call("formatDecimal", value, ...rest)
+        : processorCall("formatNumber", scope, value, ...rest);
     }
     case "document":
       return documentCall(expr, scope);
@@ -100,7 +98,7 @@ export function functionCall(expr: Call, scope: Scope): Code {
     case "function-available":
       return functionAvailable(expr, scope);
     default:
-      return libraryCall(name, args(), scope);
+      return libraryCall(expr, args(), scope);
   }
 }
 
@@ -121,15 +119,12 @@ function isRoot(expr: Expr): boolean {
   return expr.kind === "map" ? isRoot(expr.to) : expr.kind === "root" || expr.kind === "content";
 }
 
-function libraryCall(name: FunctionName, args: readonly Code[], scope: Scope): Code {
-  const [same, withNode] = [SAME[name], WITH_NODE[name]];
-  if (same) return scope.call(same, ...args);
-  if (withNode) return scope.call(withNode, scope.node, ...args);
-  const [prefix, localName = ""] = name.split(":");
-  if (prefix === "math" && !MATH_OF_NODES.includes(name))
-    return call(`Math.${localName.replace("power", "pow")}`, ...args);
-  const module = scope.library(prefix === "set" ? "sets" : prefix === "str" ? "strings" : "math");
-  return call(`${module}.${identifier(localName)}`, ...(MAKING_NODES.includes(name) ? [scope.node, ...args] : args));
+function libraryCall(expr: Call, args: readonly Code[], scope: Scope): Code {
+  const { name } = expr;
+  const { extension } = signatureOf(name);
+  if (extension) return exsltCall(expr, extension, args, scope);
+  const withNode = WITH_NODE[name];
+  return withNode ? scope.call(withNode, scope.node, ...args) : scope.call(SAME[name] ?? "notPorted", ...args);
 }
 
 /** Sheets number their nodes with `count(preceding-sibling::x)`, which would be quadratic if each list were made. */
@@ -165,6 +160,6 @@ function declaredByName(name: Expr, kind: "key" | "decimal-format", site: Site, 
       (written) => property(written, refer(item)),
     ),
   );
-  const callee = `${scope.library("named")}<${scope.library(kind === "key" ? "Key" : "DecimalFormat")}>`;
+  const callee = `${scope.library("named")}<${scope.library(kind === "key" ? (isLater(scope) ? "TypedKey" : "Key") : "DecimalFormat")}>`;
   return call(callee, asText(name, scope), object(choices));
 }
