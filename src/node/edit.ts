@@ -3,13 +3,14 @@ import type { EditOptions } from "../edit/index.js";
 import { LONGEST_STRING } from "../parse/reader.js";
 import type { Content, Document } from "../tree/nodes.js";
 import type { Host } from "../tree/transform.js";
-import { readBytesSync } from "./bytes.js";
+import { isGzip, unzipped } from "./bytes.js";
+import { fileError } from "./file-error.js";
 import { pathOf } from "./read.js";
 import { Replacement } from "./replace-file.js";
 
 /**
- * `edit` for a file, whose transform may be asynchronous. It replaces the file in one step, and only if it changed, and
- * says whether it did. After a failure the file is as it was.
+ * `edit` for a file, gzipped or not, whose transform may be asynchronous. It replaces the file in one step, and only if
+ * it changed, and says whether it did. After a failure the file is as it was.
  * @example await editXml("pom.xml", bottomUp(bump))
  */
 export async function editXml<Params = Readonly<Record<string, string>>>(
@@ -18,13 +19,12 @@ export async function editXml<Params = Readonly<Record<string, string>>>(
   options: EditOptions<Params> = {},
 ): Promise<boolean> {
   const path = pathOf(file);
-  const draft = openDraft(readBytesSync(path, options.maxInputLength ?? LONGEST_STRING), { file: path, ...options });
-  // The cast: a transform that needs parameters is given them.
-  const { changed, output } = draft.revise(
-    await transform(draft.document, options.params ?? ({} as Params), options.host),
-  );
+  const stored = await readStored(path, options.maxInputLength ?? LONGEST_STRING);
+  const draft = openDraft(stored.bytes, { file: path, ...options });
+  const params = options.params ?? ({} as Params); // A transform that needs parameters is given them.
+  const { changed, output } = draft.revise(await transform(draft.document, params, options.host));
   if (!changed) return false;
-  const replacement = new Replacement(path);
+  const replacement = new Replacement(path, stored);
   try {
     replacement.write(output as Uint8Array); // Bytes come back as bytes.
     replacement.commit();
@@ -32,4 +32,14 @@ export async function editXml<Params = Readonly<Record<string, string>>>(
     replacement.discard();
   }
   return true;
+}
+
+/** The content tells whether a file is gzipped, since the name of an `.svgz` does not. */
+async function readStored(path: string, most: number): Promise<{ bytes: Uint8Array; isGzip: boolean }> {
+  try {
+    const bytes = await process.getBuiltinModule("node:fs/promises").readFile(path);
+    return { bytes: unzipped(bytes, most), isGzip: isGzip(bytes) };
+  } catch (error) {
+    throw fileError("read", path, error);
+  }
 }

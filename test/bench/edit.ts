@@ -12,8 +12,8 @@ const siblings = (count: number) =>
 
 export function editing(): void {
   const jobs = [
-    ["one edit", "one", feed(2700), feed(27_000)],
-    ["every element changes", "every", feed(2700), feed(27_000)],
+    ["one edit", "one", feed(3000), feed(30_000)],
+    ["every element changes", "every", feed(3000), feed(30_000)],
     ["100,000 siblings are reversed", "reverse", siblings(10_000), siblings(100_000)],
     ["the same, sharing no node", "reverse-copies", siblings(10_000), siblings(100_000)],
   ];

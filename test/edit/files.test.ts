@@ -30,7 +30,7 @@ test("after a failure the file is as it was, and errors name it", async () => {
   await expect(editXml(saved("bad.xml", "<a>"), mark)).rejects.toThrow("bad.xml:1:4");
 });
 
-test.each(["a.xml.gz"])("%s stays compressed", async (name) => {
+test.each(["a.xml.gz", "a.svgz"])("%s stays compressed", async (name) => {
   const file = saved(name, gzipSync("<a />"));
   await editXml(file, mark);
   expect(String(gunzipSync(readFileSync(file)))).toBe('<a k="v" />');
