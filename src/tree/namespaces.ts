@@ -46,15 +46,7 @@ export function tidyNamespaces(node: Document | Element): Document | Element {
     return children.every((child, i) => child === node.children[i]) ? node : remake(node, children);
   }
   const uses = usesIn(node);
-  const hoisted = new Map<string, string>();
-  for (const { prefix, uri } of uses.flatMap(({ needed }) => needed)) {
-    if (!hoisted.has(prefix)) hoisted.set(prefix, uri);
-    // A default that some elements must undo is better left where it was.
-    else if (prefix === "" && hoisted.get("") !== uri) hoisted.set("", "");
-  }
-  for (const { prefix, uri } of uses[0]?.kept ?? []) hoisted.set(prefix, uri);
-  for (const { prefix, uri } of uses[0]?.needed ?? []) hoisted.set(prefix, uri);
-
+  const hoisted = forRoot(uses);
   let next = 0;
   return redeclare(node, (_, uriOf) => {
     const { kept = [], needed = [] } = uses[next] ?? {};
@@ -73,6 +65,19 @@ interface Use {
   readonly kept: readonly NamespaceDeclaration[];
 }
 
+/** What each prefix is to mean on the root: what it means there already, or else where it is first used. */
+function forRoot(uses: readonly Use[]): Map<string, string> {
+  const bindings = new Map<string, string>();
+  for (const { prefix, uri } of uses.flatMap(({ needed }) => needed)) {
+    if (!bindings.has(prefix)) bindings.set(prefix, uri);
+    // A default that some elements must undo is better left where it was.
+    else if (prefix === "" && bindings.get("") !== uri) bindings.set("", "");
+  }
+  const { kept = [], needed = [] } = uses[0] ?? {};
+  for (const { prefix, uri } of [...kept, ...needed]) bindings.set(prefix, uri);
+  return bindings;
+}
+
 /** A `Use` for each element, in document order. */
 function usesIn(top: Element): Use[] {
   const used = new Set<NamespaceDeclaration>();
@@ -82,7 +87,9 @@ function usesIn(top: Element): Use[] {
     if (element.namespace === "") bindings.set("", "");
     // Fresh objects, since one element may stand in several places, and be needed in only some.
     const own = new Map([...bindings].map(([prefix, uri]) => [prefix, { prefix, uri }]));
-    const needed = prefixesIn(element).flatMap((prefix) => own.get(prefix) ?? inherited(prefix) ?? []);
+    const needed = prefixesIn(element).flatMap(
+      (prefix) => own.get(prefix) ?? inherited(prefix) ?? (prefix === "" ? { prefix, uri: "" } : []),
+    );
     const isWritten = ({ prefix }: NamespaceDeclaration): boolean =>
       element.namespaces.some((each) => each.prefix === prefix);
     const declared = [...own.values()].filter((each) => isWritten(each) || inherited(each.prefix)?.uri !== each.uri);
@@ -99,20 +106,26 @@ function usesIn(top: Element): Use[] {
 /** Attributes whose value is a list of prefixes, in Office's markup compatibility, XSLT and XML signatures. */
 const PREFIX_LIST = /^(Ignorable|MustUnderstand|Requires|PrefixList|.+-prefix(es)?)$/;
 
+/** In XML Schema, WSDL and XSLT, a value such as `type="Order"` is a name in the default namespace. */
+const NAMES_IN_VALUES = /\/(2001\/XMLSchema|wsdl\/?|XSL\/Transform)$/;
+
 /** The prefixes in an element's names, and the words in its values and text that may be prefixes. */
-function prefixesIn({ name, attributes, children }: Element): string[] {
-  const beforeColons = (value: string): string[] =>
-    value.includes(":") ? (value.match(/[\p{L}\p{N}\p{M}_.-]+:?/gu) ?? []).filter(isBeforeColon).map(prefixOf) : [];
-  const isBeforeColon = (word: string): boolean => word.endsWith(":");
+function prefixesIn({ name, namespace, attributes, children }: Element): string[] {
+  const usesDefault = attributes.some((each) => isXsiType(each) && !each.value.includes(":"));
   return [
     prefixOf(name),
+    ...(usesDefault || NAMES_IN_VALUES.test(namespace) ? [""] : []),
     ...attributes.flatMap((each) => [
       ...(each.name.includes(":") ? [prefixOf(each.name)] : []),
-      ...(isXsiType(each) && !each.value.includes(":") ? [""] : []),
-      ...(PREFIX_LIST.test(each.localName) ? (each.value.match(/\S+/g) ?? []) : beforeColons(each.value)),
+      ...(PREFIX_LIST.test(each.localName) ? (each.value.match(/\S+/g) ?? []) : wordsBeforeColons(each.value)),
     ]),
-    ...children.flatMap((child) => (child.kind === "text" ? beforeColons(child.value) : [])),
+    ...children.flatMap((child) => (child.kind === "text" ? wordsBeforeColons(child.value) : [])),
   ];
+}
+
+function wordsBeforeColons(text: string): string[] {
+  const words = (text.includes(":") && text.match(/[\p{L}\p{M}\p{N}_][\p{L}\p{M}\p{N}_.·-]*:?/gu)) || [];
+  return words.filter((word) => word.endsWith(":")).map(prefixOf);
 }
 
 type Lookup = (prefix: string) => NamespaceDeclaration | undefined;
