@@ -12,12 +12,13 @@ export function print(p) {
       const tag = `<${p.name}${p.k ? ` k=${value(p.k)}` : ""}`;
       if (p.text) return `${tag}>$${p.text}:string</>`;
       const close = { "": "", "(": ")", "{": "}" }[p.bracket];
-      return `${tag}>${p.bracket} ${p.items.map(print).join(" ")} ${close}</>`;
+      const items = p.items.map((item) => (item.comma ? ", " : "") + print(item));
+      return `${tag}>${p.bracket} ${items.join(" ")} ${close}</>`;
     }
     case "any":
       return "_";
     case "bind":
-      return p.term.kind === "any" ? `$${p.name}` : `$${p.name}@${print(p.term)}`;
+      return `${p.marked ? "^" : ""}$${p.name}${p.term.kind === "any" ? "" : `@${print(p.term)}`}`;
     case "text":
     case "comment":
       return `#${p.kind}(${value(p.value)})`;
@@ -36,6 +37,7 @@ export function print(p) {
 
 export const variablesOf = (p) => [...print(p).matchAll(/\$(\w+)/g)].map((found) => found[1]);
 const hasVariables = (p) => variablesOf(p).length > 0;
+export const isJoined = (p) => variablesOf(p).some((name) => /^[jnr]/.test(name));
 
 /** The variables that a solution of `p` gives a value. */
 function boundBy(p) {
@@ -162,45 +164,75 @@ function share([p, ...rest], children, state, run) {
     .flatMap((next) => share(rest, children.slice(places.at(-1) + 1), next));
 }
 
+/** The parts that commas tie to the one at `start`. */
+function chainAt(parts, start) {
+  const end = parts.findIndex((p, i) => i > start && !p.comma);
+  return parts.slice(start, end < 0 ? undefined : end);
+}
+
+const startsChain = (parts, i) => !isMany(parts[i]) || parts[i + 1]?.comma;
+
 function ordered(parts, children, state) {
-  const cut = parts.findIndex((p, i) => !isMany(p) || (p.kind === "run" && parts[i - 1]?.kind === "run"));
+  const cut = parts.findIndex((p, i) => startsChain(parts, i) || (p.kind === "run" && parts[i - 1]?.kind === "run"));
   const window = cut < 0 ? parts : parts.slice(0, cut);
   const fill = (next, end) => later(next, (last) => share(window, children.slice(0, end), last));
   if (cut < 0) return [fill(state, children.length)];
-  const p = parts[cut];
-  if (p.kind === "run") {
+  if (parts[cut].kind === "run") {
     return range(0, children.length + 1).flatMap((i) => ordered(parts.slice(cut), children.slice(i), fill(state, i)));
   }
-  const rest = parts.slice(cut + 1);
-  const nextSingle = rest.findIndex((each) => !isMany(each));
-  let places = range(0, children.length);
-  if (![...window, p, ...rest.slice(0, nextSingle < 0 ? undefined : nextSingle)].some(hasVariables)) {
-    const works = (i) => holds(p, children[i].node, {}) && share(window, children.slice(0, i), state).length > 0;
-    places = places.filter(works).slice(0, 1);
+  const chain = chainAt(parts, cut);
+  const head = chain.findIndex((p) => !isMany(p));
+  const rest = parts.slice(cut + chain.length);
+  const nextChain = rest.findIndex((_, i) => startsChain(rest, i));
+  // What stands before the single child must leave each `+` in the window a child.
+  const pluses = window.filter((p) => p.kind === "+" && !isJoined(p));
+  const floor = range(0, children.length + 1).find((n) => share(pluses, children.slice(0, n), state).length > 0);
+  let placings = range(floor ?? Infinity, children.length).flatMap((i) => {
+    let start = i;
+    let states = match(chain[head], children[i].node, state);
+    for (const p of chain.slice(0, head).reverse()) {
+      const end = start;
+      start -= rowLength(p, children.slice(floor, end).reverse(), states[0] ?? state);
+      const row = children.slice(start, end);
+      states =
+        p.kind === "+" && row.length === 0 ? [] : states.map((next) => later(next, (last) => take(p, row, last)));
+    }
+    const after = (left, next) => [{ start, left, next }];
+    return states.flatMap((next) => exact(chain.slice(head + 1), children.slice(i + 1), next, false, after));
+  });
+  if (![...window, ...chain, ...rest.slice(0, nextChain < 0 ? undefined : nextChain)].some(hasVariables)) {
+    placings = placings.slice(0, 1);
   }
-  return places.flatMap((i) =>
-    match(p, children[i].node, state).flatMap((next) => ordered(rest, children.slice(i + 1), fill(next, i))),
-  );
+  return placings.flatMap(({ start, left, next }) => ordered(rest, left, fill(next, start)));
 }
 
-function exact([p, ...rest], children, state, afterRun = false) {
+/** How many of `children` the row of a repetition spans. */
+function rowLength(p, children, state) {
+  const suits = (child) => holds(p.term, child.node, state.env);
+  const stop = children.findIndex((child) => !suits(child) && !blank(child.node));
+  const row = children.slice(0, stop < 0 ? undefined : stop);
+  return (p.kind === "?" ? row.findIndex(suits) : row.findLastIndex(suits)) + 1;
+}
+
+/** Without `after`, the parts must use up the children. */
+function exact([p, ...rest], children, state, afterRun = false, after = undefined) {
+  if (!p && after) return after(children, state);
   if (!p) return children.every((child) => !afterRun && blank(child.node)) ? [state] : [];
   const taking = (n) => later(state, (last) => take(p, children.slice(0, n), last));
   if (p.kind === "run")
     return range(0, children.length + 1).flatMap((n) => exact(rest, children.slice(n), taking(n), true));
   if (isRepeat(p)) {
-    const suits = (child) => holds(p.term, child.node, state.env);
-    const stop = children.findIndex((child) => !suits(child) && !blank(child.node));
-    const row = children.slice(0, stop < 0 ? undefined : stop);
-    const n = (p.kind === "?" ? row.findIndex(suits) : row.findLastIndex(suits)) + 1;
-    return exact(rest, children.slice(n), taking(n));
+    const n = rowLength(p, children, state);
+    return p.kind === "+" && n === 0 ? [] : exact(rest, children.slice(n), taking(n), false, after);
   }
   return range(0, children.length)
     .filter((i) => children.slice(0, i).every((child) => !afterRun && blank(child.node)))
-    .flatMap((i) => match(p, children[i].node, state).flatMap((next) => exact(rest, children.slice(i + 1), next)));
+    .flatMap((i) =>
+      match(p, children[i].node, state).flatMap((next) => exact(rest, children.slice(i + 1), next, false, after)),
+    );
 }
 
-function unordered(parts, children, state, isShared = (p) => variablesOf(p).some((name) => /^[jnr]/.test(name))) {
+function unordered(parts, children, state) {
   const place = ([p, ...rest], next, used, how) =>
     p
       ? children.flatMap((child) =>
@@ -211,7 +243,7 @@ function unordered(parts, children, state, isShared = (p) => variablesOf(p).some
       : [[next, used]];
   const choices = parts.filter((p) => !isMany(p) && hasVariables(p));
   const tests = parts.filter((p) => !isMany(p) && !hasVariables(p));
-  const pluses = parts.filter((p) => p.kind === "+" && !isShared(p));
+  const pluses = parts.filter((p) => p.kind === "+" && !isJoined(p));
   const testing = (p, node, next) => (holds(p.kind === "+" ? p.term : p, node, {}) ? [next] : []);
   return place(choices, state, [], match)
     .flatMap(([next, used]) => place([...tests, ...pluses], next, used, testing).slice(0, 1))
