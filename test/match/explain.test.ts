@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { pattern } from "../../dsl/pattern/index.js";
+import { internalsOf } from "../../src/match/compile.js";
 import { parse } from "../../src/parse/index.js";
 import { PatternError } from "../../src/tree/index.js";
 
@@ -35,6 +36,13 @@ test.each([
   ["<r>#none(<a/>)</r>", "<r><a/></r>", "/r/a: found `a`, which `#none(<a/>)` rules out"],
   ["...<z/>", "<r><a><b/></a></r>", "/: expected `<z/>` at any depth, but found `r`, `a`, `b`"],
   ["<r>{<a k=$k/>? <b/>+}</r>", "<r><a/></r>", "/r: expected a child `<b/>`, but found `a`"],
+  ["<r>( <n>$n:number</n>* )</r>", "<r><n>1</n> <n>x</n></r>", '/r/n[2]: expected `$n:number`, but found "x"'],
+  ["<r>( <n>$n:number</n>+ )</r>", "<r><n>x</n></r>", '/r/n: expected `$n:number`, but found "x"'],
+  ["<r>( <n k=$n:number/>* <m/>? <z/> )</r>", "<r><n k='x'/><z/></r>", '/r/n: expected `k=$n:number`, but found "x"'],
+  ["<r>( <n>$n:number</n>* )</r>", "<r><n>1</n><z/></r>", "/r/z: found `z`, but ( ) allows no more children"],
+  [`<d><k>"A"</k>, ^<s/></d>`, "<d><k>A</k> <t/><s/></d>", "/d: expected `<s/>` next, but found `t`"],
+  ["<d><k/>, _</d>", "<d><k/></d>", "/d: expected `_` next, but found nothing"],
+  ["<s k=$k:integer>$s:self+</s>", "<s k='1'><s k='x'/></s>", '/s/s: expected `k=$k:integer`, but found "x"'],
 ])("%s on %s", (source, text, expected) => {
   expect(pattern(source).explain(parse(text)).split("\n")[0]).toBe(`no match at ${expected}`);
 });
@@ -49,4 +57,21 @@ test("expect throws the explanation, which points into the pattern", () => {
   const run = () => pattern("<r>\n  <a/>\n</r>").expect(parse("<r/>"));
   expect(run).toThrow(PatternError);
   expect(run).toThrow("but found nothing\nin the pattern at line 2, column 3:\n    <a/>\n    ^");
+});
+
+test("the error of expect holds the node at which it missed", () => {
+  const doc = parse("<r><a/></r>");
+  const node = doc.children[0].children[0];
+  expect(() => pattern("<r><a k=_/></r>").expect(doc)).toThrow(expect.objectContaining({ code: "no-match", node }));
+});
+
+test("the closest miss is there as data, in the source of the type that it lies in", () => {
+  const line = pattern("<line qty=$qty:integer/>");
+  const { closestMiss } = internalsOf(pattern("<order id=_>$line:line</order>", { types: { line } }));
+  const doc = parse("<order id='1'><line qty='x'/></order>");
+  const miss = closestMiss(doc);
+  expect(miss).toMatchObject({ source: line.source, path: "/order/line", node: doc.children[0].children[0] });
+  expect(line.source.slice(miss.at, miss.end)).toBe("qty=$qty:integer");
+  expect(miss.progress).toBeGreaterThan(closestMiss(parse("<order/>")).progress);
+  expect(closestMiss(parse("<order id='1'><line qty='1'/></order>"))).toBeUndefined();
 });

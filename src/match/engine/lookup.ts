@@ -4,10 +4,10 @@ import type { Node } from "../../tree/nodes.js";
 import { textOf } from "../../tree/read.js";
 import { hasVariables, type Item, isMany, type Span, type Term } from "../ast.js";
 import { isTreeNode } from "./guard.js";
-import { RECURSION, RETURNS, type Registers } from "./machine.js";
+import { GIVEN, RECURSION, RETURNS, type Registers } from "./machine.js";
 import { Matcher } from "./matcher.js";
 import { recursionOf } from "./record.js";
-import type { Scope } from "./scope.js";
+import type { Conditions, Scope } from "./scope.js";
 
 /**
  * `make`, remembered. It gives `undefined` until it has been asked about the same thing more than once, since most
@@ -53,8 +53,8 @@ export interface Lookup {
   readonly places: (list: readonly Node[], r: Registers) => Places;
 }
 
-/** A lookup for `term`, by those of its variables that are bound so far. */
-export function lookUp(scope: Scope, term: Term): Lookup {
+/** A lookup for `term`, by those of its variables that are bound so far. `conditions` are those on its own. */
+export function lookUp(scope: Scope, term: Term, conditions?: Conditions): Lookup {
   const joins = [...new Set(term.variables)].flatMap((name) => {
     const register = scope.bound.get(name);
     const [probe, binds] = register ? outline(term, name) : [];
@@ -64,7 +64,7 @@ export function lookUp(scope: Scope, term: Term): Lookup {
   if (joins.length === 0) probes.push(scope.shared(term).length > 0 ? outline(term)[0] : term);
   let matchers: Matcher[] | undefined;
   const indexes = onReturn(scope, (list: readonly Node[], r) => {
-    matchers ??= probes.map((probe) => new Matcher(probe));
+    matchers ??= probes.map((probe) => new Matcher(probe, conditions));
     return matchers.map((matcher) => indexBy(list, matcher, joins.length > 0, r));
   });
   return {
@@ -82,7 +82,7 @@ export function lookUp(scope: Scope, term: Term): Lookup {
 function indexBy(list: readonly Node[], probe: Matcher, joins: boolean, outer: Registers): Map<unknown, number[]> {
   const index = new Map<unknown, number[]>();
   list.forEach((node, i) => {
-    const r = probe.start(node);
+    const r = probe.start(node, outer[GIVEN]);
     r[RECURSION] = recursionOf(outer);
     for (let found = probe.next(r); found; found = joins ? probe.next(r, true) : undefined) {
       const key = joins ? digest(Object.values(found)[0]) : undefined;
@@ -110,8 +110,10 @@ function outline(whole: Term, key?: string): [Term, boolean] {
     binds ||= hasVariables(only(part));
     return only(part);
   };
-  const required = (item: Item): Term | [] =>
-    isMany(item) || item.kind === "none" ? [] : { ...loosen(item), follows: false };
+  const required = (item: Item): Term | [] => {
+    if (item.kind === "+") return required(item.term);
+    return isMany(item) || item.kind === "none" ? [] : { ...loosen(item), follows: false };
+  };
   const loosen = (term: Term): Term => {
     if (!hasVariables(term)) return term;
     switch (term.kind) {

@@ -3,7 +3,8 @@ import type { Node } from "../../tree/nodes.js";
 import { holdsMark, namesOf, type Repeat, type Term } from "../ast.js";
 import { headTest, isSignificant, joined } from "../children.js";
 import { lookUp, nextPlace, onReturn } from "./lookup.js";
-import { MEMO, type Miss, type Registers, SOLUTIONS } from "./machine.js";
+import { MEMO, type Miss, type Registers } from "./machine.js";
+import { indexMemo } from "./memo.js";
 import type { Scope } from "./scope.js";
 import { compileMatch, compileTest, type Test } from "./terms.js";
 
@@ -35,52 +36,30 @@ export function seek(
   which: "each" | "first" | "next",
   { done, rows }: Hints = {},
 ): number {
-  const [id, index] = scope.reserveChoice(7);
+  const [id, index] = scope.reserveChoice(4);
   const child = index + 2;
   const places = index + 3;
-  // The memo is an index from which on only the children in `known` lead to a solution. `fruitful` gathers the next
-  // such list, and `solutions` is how many there were before the current child.
-  const known = index + 4;
-  const fruitful = index + 5;
-  const solutions = index + 6;
   const accepts = headTest(term);
   const test = which === "first" ? compileTest(scope, term) : undefined;
   const adjacent = which === "next";
-  const lookup = adjacent ? undefined : lookUp(scope, term);
+  const lookup = adjacent ? undefined : lookUp(scope, term, test ? {} : scope.conditions);
+  const { resume, skip, learn } = indexMemo(scope, id, index, from, Boolean(test || done));
   const next = (r: Registers, again: boolean) => {
     const children = r[list];
     if (!again) {
       r[places] = lookup?.places(children, r);
-      r[fruitful] = undefined;
       if (done) r[done] = false;
     } else if (test || (done && r[done]) || (adjacent && isSignificant(r[child]))) return false;
-    else note(r);
-    const memo = r[id + MEMO] ?? children.length;
-    for (let i = again ? r[index + 1] : (r[from] ?? 0); ; i++) {
-      if (i < memo) i = Math.min(nextPlace(r[places], i), memo);
-      if (i >= memo) i = r[id + MEMO] === undefined ? Infinity : nextPlace(r[known], i);
-      if (i >= children.length) return false;
+    for (let i = resume(r, again, r[places]); i < children.length; i = skip(r, i + 1, r[places])) {
       r[child] = children[i];
-      if (test ? test.run(r, children[i]) : accepts(children[i])) {
+      if (test ? test.run(r, r[child]) : accepts(r[child])) {
         r[index] = i;
         r[index + 1] = i + 1;
-        r[solutions] = r[scope.id + SOLUTIONS];
         return true;
       }
-      if (adjacent && isSignificant(children[i])) return false;
+      if (adjacent && isSignificant(r[child])) break;
     }
-  };
-  const note = (r: Registers) => {
-    if (r[solutions] === r[scope.id + SOLUTIONS]) return;
-    r[fruitful] ??= [];
-    r[fruitful].push(r[index]);
-  };
-  const learn = (r: Registers, solved: boolean) => {
-    const start = r[from] ?? 0;
-    if ((solved && (test || done)) || start > r[id + MEMO]) return;
-    if (solved) note(r);
-    r[id + MEMO] = start;
-    r[known] = r[fruitful] ?? [];
+    return false;
   };
   const miss = childMiss(term, node, list, adjacent ? from : undefined, rows);
   const inputs = [list, ...(lookup?.inputs ?? []), ...(test?.inputs ?? [])];
@@ -114,13 +93,10 @@ export function retryRows(list: number, from: number, rows: readonly Test[] = []
 /** Chooses where a run ends when no single child follows it. Gives the register of that index. */
 export function split({ scope, list }: Parent, from: number): number {
   const [id, index] = scope.reserveChoice(1);
+  const { resume, learn } = indexMemo(scope, id, index, from);
   const next = (r: Registers, again: boolean) => {
-    r[index] = again ? r[index] + 1 : (r[from] ?? 0);
-    // The memo is the index from which on no end leads to a solution.
-    return r[index] < (r[id + MEMO] ?? r[list].length + 1);
-  };
-  const learn = (r: Registers, solved: boolean) => {
-    if (!solved) r[id + MEMO] = Math.min(r[id + MEMO] ?? Infinity, r[from] ?? 0);
+    r[index] = resume(r, again);
+    return r[index] <= r[list].length;
   };
   scope.choose(id, [list], from, next, learn);
   return index;
@@ -185,7 +161,7 @@ export function descend(scope: Scope, term: Term, top: number, miss?: Miss): num
   const position = node + 6;
   const accepts = headTest(term);
   const seesText = !namesOf(term) || holdsMark(term);
-  const lookup = lookUp(scope, term);
+  const lookup = lookUp(scope, term, scope.conditions);
   /** Takes from `stack` up to the next node that might match. `dead` holds subtrees, and `opened` is told of others. */
   const advance = (stack: Spot[], dead?: Set<Node>, opened?: Node[]) => {
     for (let up = stack.pop(); up; up = stack.pop()) {

@@ -3,7 +3,8 @@
 /** `xs:date` and `xs:dateTime` (XML Schema part 2, 3.3.7 and 3.3.9). */
 const SCHEMA = /^(-?\d{4,})-(\d\d)-(\d\d)(?:T(\d\d):(\d\d):(\d\d)(?:\.(\d+))?)?(Z|[+-]\d\d:\d\d)?$/;
 /** RFC 822, section 5, with RFC 1123's four-digit years. It is matched in lower case. */
-const MAIL = /^(?:[a-z]{3},\s*)?(\d\d?)\s+([a-z]{3})\s+(\d\d|\d{4})\s+(\d\d?):(\d\d)(?::(\d\d))?\s*(\S*)$/;
+const MAIL =
+  /^(?:(?:mon|tue|wed|thu|fri|sat|sun),\s*)?(\d\d?)\s+([a-z]{3})\s+(\d\d|\d{4})\s+(\d\d?):(\d\d)(?::(\d\d))?\s*(\S*)$/;
 
 /** The moment that `text` names, or `undefined`. With no zone it is in UTC. */
 export function readDate(text: string): Date | undefined {

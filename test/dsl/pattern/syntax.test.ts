@@ -34,6 +34,23 @@ test.each([
   ["<a/>‸<b/>", "describes one node"],
   ["‸<a/>*", "needs an element around it"],
   ["<a k=$x>‸$x</a>", "$x holds a node here, but a string elsewhere"],
+  ["<a>{ <b/>‸, <c/> }</a>", "{ } has no order"],
+  ["<a><b/>, ‸</a>", "expected an <element/>"],
+  ["<a>‸, <b/></a>", "expected an <element/>"],
+  ["<a><b/>‸, #none(<c/>)</a>", "has no neighbour"],
+  ["<a>‸<b/>+, <c/>*</a>", "one must have no ?, * or +"],
+  ["<a>^<b/> ‸^<c/></a>", "only one mark"],
+  ["<a>!‸^<b/></a>", "under ! or #none"],
+  ["<a>#none(<b k=‸^_/>)</a>", "under ! or #none"],
+  ["<a><b>‸^<c/></b>*</a>", "inside a part with *"],
+  ["<a><b>‸^$s:string</b>?</a>", "inside a part with ?"],
+  ["<a>...‸^<b/>+</a>", "inside a part with +"],
+  ["‸^<a/>", "on the whole pattern"],
+  ["$a@‸^<a/>", "on the whole pattern"],
+  ["<a>#text(‸^$s)</a>", "a mark goes before a child"],
+  ["...‸$s:self", "self needs an element around it"],
+  ["<a k=‸$s:self/>", "matches a child and not text"],
+  ["<a k=$x:date j=‸$x/>", "$x holds a string here, but a date elsewhere"],
   ["<a>‸<b k=$k/>* <c k=$k/>*</a>", "a required part must bind it first"],
 ])("%s is refused", (marked, reason) => {
   const error = faultOf(marked.replace("‸", ""));
@@ -61,9 +78,10 @@ test("a mutated pattern either works or gives one of our errors", () => {
     `...<$name $k=$v $others*>( $xs* $x "t" _* )</>`,
     `<r xmlns:p="u"><*:a k=$k?/>+ #none(<p:c k='&#49;'/>) !<b/> #text($t) #comment(_) #pi(go, $p)</r>`,
     `<_><a k=$k/> ...<b k=$k/>* $x $x</_>`,
+    `<r><a k=$k:integer/>, ^$b@<b/>? $s:self* #comment(_)?, _</r>`,
   ];
   const tokens = [
-    ...`<>/(){}|"'$@*?+!_=:,.# \n&;\0é𝒳\ud800`,
+    ...`<>/(){}|"'$@*?+!^_=:,.# \n&;\0é𝒳\ud800`,
     "...",
     "</>",
     "$k",
@@ -90,6 +108,11 @@ test("a mutated pattern either works or gives one of our errors", () => {
       if (error) return error instanceof PatternError && error.place !== undefined;
       const compiled = pattern(source);
       worked++;
+      try {
+        compiled.read(tree);
+      } catch (fault) {
+        if (!fault.issues?.length) throw fault;
+      }
       return compiled.all(tree).length > 0 === (compiled.explain(tree) === "the pattern matches");
     }),
     { seed: 5, numRuns: runs },
