@@ -115,7 +115,6 @@ describe("tidyNamespaces", () => {
     '<p:a xmlns:p="u"><b xmlns="d"/><c/></p:a>',
     '<a xmlns:q="v" xmlns:p="u"><p:b/><q:b/></a>',
     '<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns="d"><xs:element type="T"/></xs:schema>',
-    `<p:a xmlns:p="u" ${XSI} i:type="T"><b xmlns="d"/></p:a>`,
     '<a xmlns:p="u" select="-p:b"/>',
     '<a xmlns:s="u"><code>s:Client</code></a>',
     '<a xmlns:m="m" xmlns:w="w" m:Ignorable="w"/>',
@@ -123,6 +122,11 @@ describe("tidyNamespaces", () => {
   ])("leaves %s as it is", (source) => {
     const tree = parse(source);
     expect(tidyNamespaces(tree)).toBe(tree);
+  });
+
+  it("brings no default namespace over an xsi:type that is in none", () => {
+    const source = `<p:a xmlns:p="u" ${XSI} i:type="T"><b xmlns="d"/></p:a>`;
+    expect(serialize(tidyNamespaces(parse(source)))).toBe(source);
   });
 
   it("changes no name, and has nothing to do a second time", () => {
