@@ -14,6 +14,7 @@ import {
   type Strategy,
   strategyOf,
   type Traversal,
+  walking,
   withReach,
 } from "../../src/match/strategy.js";
 import { withChildren } from "../../src/tree/build.js";
@@ -36,7 +37,7 @@ export const fail: (node: Node) => undefined = /* @__PURE__ */ withReach(
  * @example topDown(choice(dropAdverts, renameBold))
  */
 export function choice(...strategies: readonly Strategy[]): Rule {
-  return strategyOf(jointReach(strategies), firstOf(strategies));
+  return combined(strategies, jointReach(strategies), firstOf(strategies));
 }
 
 /**
@@ -49,7 +50,7 @@ export function sequence(...strategies: readonly Strategy[]): Rule {
   const joint = jointReach(strategies);
   const [first = identity] = strategies;
   const reach = strategies.length === 0 || onlyNames(first) ? reachOf(first) : joint;
-  return strategyOf(reach, (node) => {
+  return combined(strategies, reach, (node) => {
     let sites = [siteOf(node)];
     for (const strategy of strategies) {
       const results: Site[][] = [];
@@ -68,7 +69,7 @@ export function sequence(...strategies: readonly Strategy[]): Rule {
 export function attempt(strategy: Traversal<undefined>): Traversal;
 export function attempt(strategy: Strategy): Rule;
 export function attempt(strategy: Strategy): Rule {
-  return strategyOf(neverFailing(strategy), (node) => {
+  return combined([strategy], neverFailing(strategy), (node) => {
     const result = strategy(node);
     return result === undefined ? node : result;
   });
@@ -82,7 +83,7 @@ export function repeat(strategy: Traversal<undefined>, options?: RewriteOptions)
 export function repeat(strategy: Strategy, options?: RewriteOptions): Rule;
 export function repeat(strategy: Strategy, options?: RewriteOptions): Rule {
   const start = limited("repeat", strategy, options);
-  return strategyOf(neverFailing(strategy), (top) => {
+  return combined([strategy], neverFailing(strategy), (top) => {
     const step = start(top);
     const waiting = [siteOf(top)];
     const done: Node[] = [];
@@ -135,7 +136,13 @@ export function one(strategy: Strategy): Traversal<undefined> {
 export function positional(name: string, strategy: Strategy, run: Strategy): Traversal<undefined> {
   reachOf(strategy);
   // The cast: each of these gives a document for a document, unless it fails.
-  return strategyOf(`what ${name} does to an element depends on the rest of the document`, run) as Traversal<undefined>;
+  return walking(
+    strategyOf(`what ${name} does to an element depends on the rest of the document`, run),
+  ) as Traversal<undefined>;
+}
+
+function combined(parts: readonly Strategy[], reach: Reach | string, run: Strategy): Rule {
+  return walking(strategyOf(reach, run), parts);
 }
 
 function neverFailing(strategy: Strategy): Reach | string {

@@ -1,6 +1,6 @@
 import { applyTemplates, type Selection, sitesOf } from "../../src/cursor/templates.js";
 import { currentSite, type Site, settingOf, siteIn, visit } from "../../src/match/site.js";
-import { firstOf, type Strategy, withReach } from "../../src/match/strategy.js";
+import { firstOf, type Strategy, walking, withReach } from "../../src/match/strategy.js";
 import { document } from "../../src/tree/build.js";
 import { type ContentList, isNode } from "../../src/tree/content.js";
 import { TransformError } from "../../src/tree/errors.js";
@@ -52,7 +52,7 @@ export function templates(...rules: readonly Strategy[]): Templates {
   };
   const why = "templates drops the tags that no rule names (pass the rules themselves, which keeps them)";
   // The cast: it gives a document just when it is given one.
-  return withReach(why, apply) as Templates;
+  return walking(withReach(why, apply)) as Templates;
 }
 
 /** A handler that applies the templates to its own node would otherwise overflow the stack, and name no cause. */

@@ -9,6 +9,7 @@ import {
   type Strategy,
   strategyOf,
   type Traversal,
+  walking,
 } from "../../src/match/strategy.js";
 import { type Put, rewriteTopDown, traverse } from "../../src/match/traverse.js";
 import type { Node } from "../../src/tree/nodes.js";
@@ -104,9 +105,11 @@ function everywhere(strategy: Strategy, run: Strategy): Traversal {
   const reach = reachOf(strategy);
   const nested = "a traversal inside another treats an element once for each element around it";
   // The cast: `traverse` gives a document for a document.
-  return strategyOf(
-    typeof reach === "string" ? reach : reach.elsewhere === "descends" ? nested : { ...reach, elsewhere: "descends" },
-    run,
+  return walking(
+    strategyOf(
+      typeof reach === "string" ? reach : reach.elsewhere === "descends" ? nested : { ...reach, elsewhere: "descends" },
+      run,
+    ),
   ) as Traversal;
 }
 

@@ -58,6 +58,18 @@ export function isStrategy(value: unknown): boolean {
   return REACH in Object(value);
 }
 
+const WALKS = /* @__PURE__ */ Symbol.for("tomx.walks");
+
+/** Notes that a strategy goes down a tree by itself; or if it is made of `parts`, that it does if any of them does. */
+export function walking<S extends Strategy>(strategy: S, parts?: readonly Strategy[]): S {
+  return Object.defineProperty(strategy, WALKS, { value: parts?.some((part) => Object(part)[WALKS]) ?? true });
+}
+
+/** Whether `value` is a rule, or is made of rules with no traversal among them, and so needs one to get through a tree. */
+export function isNodeRule(value: unknown): boolean {
+  return isStrategy(value) && !Object(value)[WALKS];
+}
+
 /** The reach of a strategy, or why it is not known. It throws if `strategy` is not one. */
 export function reachOf(strategy: Strategy): Reach | string {
   if (typeof strategy !== "function") {

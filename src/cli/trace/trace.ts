@@ -20,6 +20,7 @@ export class Trace implements Observer {
   readonly #waiting: string[] = [];
   #depth = 0;
 
+  /** `print` takes a line for each time that a rule applies. */
   constructor(private readonly print: (text: string) => void) {
     ambient.observer = this;
   }
@@ -80,13 +81,13 @@ export class Trace implements Observer {
   };
 
   /** Stops following, and prints each rule that never applied. */
-  finish(): void {
+  finish(print = this.print): void {
     ambient.observer = undefined;
     const [idle, count] = [this.#idle(), this.#byOrigin.size];
-    if (count === 0) this.print("tomx: --trace follows what `rule` makes, and this transform has no such rule");
-    else if (idle.length === 0) this.print(`tomx: ${count === 1 ? "the one rule" : `all ${count} rules`} applied`);
-    else this.print(`tomx: ${idle.length} of ${count} ${count === 1 ? "rule" : "rules"} never applied:`);
-    for (const rule of idle) this.print(`  ${rule.label}\n    ${rule.whyNot([...this.#names.values()])}`);
+    if (count === 0) print("tomx: --trace follows what `rule` makes, and this transform has no such rule");
+    else if (idle.length === 0) print(`tomx: ${count === 1 ? "the one rule" : `all ${count} rules`} applied`);
+    else print(`tomx: ${idle.length} of ${count} ${count === 1 ? "rule" : "rules"} never applied:`);
+    for (const rule of idle) print(`  ${rule.label}\n    ${rule.whyNot([...this.#names.values()])}`);
   }
 
   #idle(): TracedRule[] {

@@ -17,6 +17,7 @@ import {
 } from "tomx";
 import { rewrite, rewriteFilter, through, toText } from "tomx/stream";
 import { describe, expect, it } from "vitest";
+import { isNodeRule } from "../../../src/match/strategy.js";
 import { collect } from "../../stream/collect.js";
 
 const text = (content) => serialize([content]);
@@ -100,4 +101,11 @@ describe("a marked rule", () => {
       /the rule for `<a k=\^\$k:number\/>` still applies/,
     );
   });
+});
+
+it("rules, which need a traversal, are told from what goes down a tree by itself", () => {
+  const any = rule(pattern("<_ k=^_/>"), () => "");
+  const rules = [bump, any, choice(bump, any), repeat(choice(any, () => undefined))];
+  const others = [topDown(any), repeat(onceTopDown(bump)), choice(bump, bottomUp(any)), templates(bump), () => [], "x"];
+  expect([rules.every(isNodeRule), others.some(isNodeRule)]).toEqual([true, false]);
 });
