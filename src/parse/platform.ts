@@ -11,7 +11,13 @@ export function requireOnNode(name: string): unknown {
   } catch {
     return undefined;
   }
-  return require?.(name);
+  try {
+    return require?.(name);
+  } catch (error) {
+    // Jest's own `require` cannot load an ES module, but it leaves Node's loader within reach.
+    if (!require || Object(error).code !== "ERR_REQUIRE_ESM") throw error;
+    return Object(process.getBuiltinModule("module"))._load(require.resolve(name));
+  }
 }
 
 function mainScript({ argv: [, script = ""], cwd }: NodeJS.Process): string {
