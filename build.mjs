@@ -27,8 +27,8 @@ const entryPoints = Object.values(exports).flatMap(({ types, browser, default: m
   const entry = (from, to) => ({ in: from, out: basename(to, ".js") });
   return [entry(source, main), ...(browser ? [entry(join(dirname(source), "browser.ts"), browser)] : [])];
 });
-// Not an export: it puts XPath 2.0's run time, with big.js, in a chunk that a bundle of a 1.0 port can drop whole.
-entryPoints.push({ in: "src/xslt/xpath2/index.ts", out: "xslt-values" });
+// Not an export: it puts the one importer of big.js, which has side effects, in a chunk that a bundle of a 1.0 port can drop whole.
+entryPoints.push({ in: "src/xslt/xpath2/values/exact.ts", out: "xslt-values" });
 
 rmSync(values.out, { recursive: true, force: true });
 const common = {

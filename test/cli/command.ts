@@ -34,3 +34,7 @@ export const example = (path: string) => join(repository, "examples", path);
 export const IDENTITY = "export default (input) => input;";
 
 export const DROP_B = `import { pattern, rule } from "tomx"; export default [rule(pattern("<b/>"), () => [])];`;
+
+/** An XSLT 1.0 sheet with these declarations, in which `exsl:document` is an instruction. */
+export const sheet = (declarations: string, version = "1.0") =>
+  `<xsl:stylesheet version="${version}" xmlns:xsl="http://www.w3.org/1999/XSL/Transform" xmlns:exsl="http://exslt.org/common" extension-element-prefixes="exsl">${declarations}</xsl:stylesheet>`;

@@ -41,3 +41,21 @@ test("tree prints the outline", () => {
     '#document\n  a b="1"\n    c\n      "hi"\n',
   );
 });
+
+test("match prints the built-in types, and nested records", () => {
+  const input = `<a d="2024-02-29" kind="text" b="1"><a d="2024-03-01T12:00:00+01:00" kind="text" b="false"/></a>`;
+  const { stdout } = project().tomx(["match", `<a d=$d:date kind=$kind b=$b:boolean>$s:self*</a>`], { input });
+  expect(JSON.parse(stdout.split("\n")[0])).toEqual({
+    d: "2024-02-29T00:00:00.000Z",
+    kind: "text",
+    b: true,
+    s: [{ d: "2024-03-01T11:00:00.000Z", kind: "text", b: false, s: [] }],
+  });
+});
+
+test.each(["<i id=$id/>", "<_ id=$id/>", "...<i id=$id/>"])("match --places says where %s matched", (pattern) => {
+  const { tomx } = project({ "in.xml": `<r>\n<i id="1">\n  <i id="2"/></i></r>` });
+  expect(tomx(["match", "--places", pattern, "in.xml"]).stdout).toBe(
+    `{"@place":"in.xml:2:1","id":"1"}\n{"@place":"in.xml:3:3","id":"2"}\n`,
+  );
+});

@@ -8,18 +8,21 @@ import { type Place, TransformError } from "../../../tree/errors.js";
 import { sameName } from "../../../tree/names.js";
 import type { Element, Node } from "../../../tree/nodes.js";
 import { descendants } from "../../../tree/read.js";
-import { UsageError } from "../../arguments.js";
 import type { Input } from "../../io/input.js";
 import { isPipe } from "../../io/pipes.js";
+import type { Trace } from "../../trace/trace.js";
 import type { Job } from "./job.js";
 import type { LoadedStage } from "./stages.js";
 
 /** Runs each input through the stages' rules, and never holds more of it than a rule needs. */
-export function streamJob(stages: readonly LoadedStage[]): Job {
+export function streamJob(stages: readonly LoadedStage[], trace: Trace | undefined): Job {
   const ruleSets = stages.map(rulesOf);
   // Made even for one stage, so that rules that cannot be streamed are refused before any input is read.
   const filters = ruleSets.map((rules, index) =>
-    named(rewriteFilter(...rules), stageLabel(index, stages.length, stages[index]?.path)),
+    named(
+      rewriteFilter(...rules, { params: stages[index]?.params }),
+      stageLabel(index, stages.length, stages[index]?.path),
+    ),
   );
   const asked = stages.at(-1)?.module.output ?? {};
   const method = asked.method ?? "xml";
@@ -32,9 +35,9 @@ export function streamJob(stages: readonly LoadedStage[]): Job {
       output,
       async produce(emit) {
         const chunks =
-          stages.length === 1
-            ? rewrite(input.bytes(), ...(ruleSets[0] ?? []), { ...options, output })
-            : toText(through(events(input.bytes(), options), ...filters), output);
+          stages.length === 1 && !trace
+            ? rewrite(input.bytes(), ...(ruleSets[0] ?? []), { ...options, output, params: stages[0]?.params })
+            : toText(through(events(input.bytes(), options), ...(trace ? [trace.filter] : []), ...filters), output);
         for await (const chunk of chunks) emit(chunk);
       },
     };
@@ -51,9 +54,7 @@ async function placeInStream(node: Node, input: Input): Promise<Place | undefine
   return undefined;
 }
 
-function rulesOf({ path, params, module }: LoadedStage): Strategy[] {
-  if (Object.keys(params).length > 0)
-    throw new UsageError("rules take no parameters, so --param cannot go with --stream");
+function rulesOf({ path, module }: LoadedStage): Strategy[] {
   const rules = [module.default].flat();
   if (rules.every((rule): rule is Strategy => typeof rule === "function")) return rules;
   throw new TransformError(

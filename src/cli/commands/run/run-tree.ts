@@ -1,5 +1,5 @@
-import { isStrategy } from "../../../match/strategy.js";
-import { describeValue } from "../../../tree/content.js";
+import { isStrategy, nodesOf } from "../../../match/strategy.js";
+import { describeValue, isNode } from "../../../tree/content.js";
 import { TomxError, TransformError } from "../../../tree/errors.js";
 import { makeDocument } from "../../../tree/make.js";
 import type { Content, Document } from "../../../tree/nodes.js";
@@ -7,11 +7,16 @@ import type { Host, Transform } from "../../../tree/transform.js";
 import { hostFor } from "../../io/host.js";
 import { resultOf } from "../../io/result.js";
 import { showProgress } from "../../io/terminal.js";
+import type { Trace } from "../../trace/trace.js";
 import type { Job } from "./job.js";
 import type { LoadedStage } from "./stages.js";
 
 /** Reads each input into a tree and runs the stages on it. Without `hasInput`, nothing is read. */
-export async function treeJob(stages: readonly LoadedStage[], hasInput: boolean): Promise<Job> {
+export async function treeJob(
+  stages: readonly LoadedStage[],
+  hasInput: boolean,
+  trace: Trace | undefined,
+): Promise<Job> {
   const transform = await chain(stages);
   const last = stages.at(-1);
   const folders = stages.flatMap((stage) => stage.folders);
@@ -19,7 +24,14 @@ export async function treeJob(stages: readonly LoadedStage[], hasInput: boolean)
     const host = hostFor(input, folders, further);
     const document = hasInput ? await input.document() : makeDocument([], undefined, undefined);
     showProgress(`transforming ${input.name}`, true);
-    const result = transform(document, host);
+    let result: Content;
+    try {
+      result = transform(document, host);
+      // A generator does its work only as it is read.
+      if (typeof result === "object" && result !== null && !isNode(result)) result = nodesOf(result);
+    } finally {
+      trace?.search(document);
+    }
     if (result === undefined) {
       const hint = isStrategy(last?.module.default)
         ? ": its rule does not fit the root element (use topDown, or --stream)"

@@ -4,10 +4,12 @@ import { eachInput, inputsOf } from "../../io/input.js";
 import { writeTo } from "../../io/output.js";
 import { needsTree, TREE_FLAGS } from "../../io/reading.js";
 import { writeResult } from "../../io/result.js";
+import { printMessage } from "../../io/terminal.js";
 import { isSheet } from "../../load/load.js";
 import { SHEET_FLAGS } from "../../sheets/compile.js";
 import { assignment, tell } from "../../threads/assignment.js";
 import { largeInput, supervise } from "../../threads/supervise.js";
+import type { Trace } from "../../trace/trace.js";
 import { sharesOf } from "./batch.js";
 import { destinationOf } from "./destination.js";
 import type { Job } from "./job.js";
@@ -23,6 +25,7 @@ const FLAGS = {
   param: ["NAME=VALUE"],
   stringparam: ["NAME", "VALUE"],
   stream: [],
+  trace: [],
   jobs: ["N"],
 };
 
@@ -44,12 +47,12 @@ export async function run(words: readonly string[]): Promise<number> {
     inputs,
     calls.map(({ path }) => path),
   );
-  const shares = sharesOf(destination.folder === undefined ? [] : inputs, given);
+  const shares = sharesOf(destination.folder === undefined || given.has("trace") ? [] : inputs, given);
 
   const importStages = await compileStages(calls, given);
-  const makeJob = async (): Promise<Job> => {
+  const makeJob = async (trace?: Trace): Promise<Job> => {
     const stages = await importStages();
-    return isStream ? (await import("./run-stream.js")).streamJob(stages) : treeJob(stages, hasInput);
+    return isStream ? (await import("./run-stream.js")).streamJob(stages, trace) : treeJob(stages, hasInput, trace);
   };
   if (!assignment) {
     // So that a fault in a transform is reported once, not by each thread.
@@ -59,12 +62,19 @@ export async function run(words: readonly string[]): Promise<number> {
     if (shares || length > 0 || (isStream && output !== undefined)) return supervise(length, shares);
   }
 
-  const job = await makeJob();
+  // It notes rules as they are made, so it must start before the stages are imported.
+  const trace = given.has("trace") ? new (await import("../../trace/trace.js")).Trace(printMessage) : undefined;
+  const job = await makeJob(trace);
   const mayWrite = within([destination.home, ...given.all("allow")]);
-  return eachInput(assignment?.share?.flatMap((index) => inputs[index] ?? []) ?? inputs, async (input) => {
-    const further = new FurtherResults(destination.home, mayWrite);
-    const result = await job(input, further);
-    await writeTo(destination.pathFor(input, result.method), (write) => writeResult(result, write), further.files);
-    if (assignment?.share) tell("done");
-  });
+  const status = await eachInput(
+    assignment?.share?.flatMap((index) => inputs[index] ?? []) ?? inputs,
+    async (input) => {
+      const further = new FurtherResults(destination.home, mayWrite);
+      const result = await job(input, further);
+      await writeTo(destination.pathFor(input, result.method), (write) => writeResult(result, write), further.files);
+      if (assignment?.share) tell("done");
+    },
+  );
+  trace?.finish();
+  return status;
 }
