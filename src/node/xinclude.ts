@@ -3,7 +3,7 @@ import { type ParseOptions, parse, type Resolver } from "../parse/index.js";
 import { withAttribute } from "../tree/build.js";
 import { TomxError } from "../tree/errors.js";
 import { makeDoctype, makeElement, makeText, remake } from "../tree/make.js";
-import { codePointName, indexOfForbidden, isSpace } from "../tree/names.js";
+import { codePointName, indexOfForbidden, isNcName, isSpace } from "../tree/names.js";
 import type { Child, Doctype, Document, Element, EntityDeclaration, NamespaceDeclaration } from "../tree/nodes.js";
 import { attr } from "../tree/read.js";
 import { decodeText } from "./bytes.js";
@@ -121,12 +121,12 @@ export function includeAll(top: Document, { resolve, read, select }: Means): Doc
     if (setting.within.includes(key)) throw fault(element, setting, "it includes itself");
     const from: Setting = { document, base, within: [...setting.within, key] };
     const whole = (): Found[] => contentOf(document).map((node) => ({ node, ancestors: [] }));
-    // A pointer may name what the other file has itself included (§4.2).
-    const found =
-      pointer === undefined
-        ? whole()
-        : (pointedAt(document, pointer, select) ??
-          (href ? pointedAt(expandDocument(document, from), pointer, select) : undefined));
+    // A pointer sees what the other file has itself included (§4.2). An ID that is there already needs none of that, so
+    // two files can take parts from each other.
+    const pointAt = (text: string): Found[] | undefined =>
+      ((!href || isNcName(text)) && pointedAt(document, text, select)) ||
+      (href ? pointedAt(expandDocument(document, from), text, select) : undefined);
+    const found = pointer === undefined ? whole() : pointAt(pointer);
     if (!found) return `its xpointer, ${pointer}, finds nothing${select ? "" : " (only IDs and element() are known)"}`;
     return found.flatMap(({ node, ancestors }) => {
       const there = ancestors.reduce((outer, ancestor) => inside(ancestor, outer), from);

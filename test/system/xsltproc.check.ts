@@ -29,14 +29,14 @@ const FILES = {
   "stop.xsl": atRoot(`<r/><xsl:message terminate="yes">bye</xsl:message>`),
   "lib/lib.xsl": atRoot("<lib/>"),
   "lib/template.xml": `<xsl:template xmlns:xsl="http://www.w3.org/1999/XSL/Transform" match="/">in</xsl:template>`,
-  "lib/part.xml": `<part xmlns:n="urn:n"><s xml:id="one">1</s><n:s>2</n:s><s>3</s></part>`,
+  "lib/part.xml": `<part><s xml:id="one">1</s><n:s xmlns:n="urn:n">2</n:s><s>3</s></part>`,
   "lib/a.dtd": `<!ATTLIST a k CDATA "default"><!ENTITY e "entity">`,
   "catalog.xml": `<catalog xmlns="urn:oasis:names:tc:entity:xmlns:xml:catalog">
     <rewriteURI uriStartString="http://example.invalid/" rewritePrefix="lib/"/></catalog>`,
   "catalog.sgml": `PUBLIC "-//A//DTD A//EN" "lib/a.dtd"`,
   "a.xml": "<a><b>1</b><b>2</b></a>",
   "a.gz": gzipSync("<z/>"),
-  "bad.xml": "<a>&</a>",
+  "bad.xml": "<a></b>",
   "latin.xml": Buffer.from("<a>é</a>", "latin1"),
   "dtd.xml": `<!DOCTYPE a SYSTEM "lib/a.dtd" [<!ENTITY p SYSTEM "a.xml">]><a>&p;</a>`,
   "public.xml": `<!DOCTYPE a PUBLIC "-//A//DTD A//EN" "absent.dtd"><a>&e;</a>`,
@@ -57,7 +57,11 @@ function outcome(folder, { status, stdout }) {
   const made = readdirSync(folder, { recursive: true }).filter(
     (name) => !(name in FILES) && statSync(join(folder, name)).isFile(),
   );
-  return { status, stdout, files: Object.fromEntries(made.map((name) => [name, readFileSync(join(folder, name), "utf8")])) };
+  return {
+    status,
+    stdout,
+    files: Object.fromEntries(made.map((name) => [name, readFileSync(join(folder, name), "utf8")])),
+  };
 }
 
 function both(words, { env = {}, input = "<in/>" } = {}) {
@@ -163,11 +167,16 @@ describe("what real sheets have shown", () => {
   const comparable = (text) => text.replace(/<meta http-equiv[^>]*>/i, "").replace(/(?<=>)\s+(?=<|$)/g, "");
 
   describe.each(readdirSync(faults))("%s", (name) => {
-    const files = Object.fromEntries(readdirSync(join(faults, name)).map((each) => [each, readFileSync(join(faults, name, each))]));
-    test.each([["xsltproc --nonet"], [`run --like xsltproc${name === "dtd-not-read" ? " --load-dtd" : ""}`]])("tomx %s", (call) => {
-      const { status, stdout, stderr } = project(files).tomx([...wordsOf(call), "sheet.xsl", "input.xml"]);
-      expect(status, stderr).toBe(0);
-      expect(comparable(stdout)).toBe(comparable(String(files["expected.out"])));
-    });
+    const files = Object.fromEntries(
+      readdirSync(join(faults, name)).map((each) => [each, readFileSync(join(faults, name, each))]),
+    );
+    test.each([["xsltproc --nonet"], [`run --like xsltproc${name === "dtd-not-read" ? " --load-dtd" : ""}`]])(
+      "tomx %s",
+      (call) => {
+        const { status, stdout, stderr } = project(files).tomx([...wordsOf(call), "sheet.xsl", "input.xml"]);
+        expect(status, stderr).toBe(0);
+        expect(comparable(stdout)).toBe(comparable(String(files["expected.out"])));
+      },
+    );
   });
 });

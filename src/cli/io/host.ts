@@ -74,12 +74,11 @@ export function hostFor(
     },
     write: results.write,
     onMessage: (message) => printMessage(message),
-    ...clock(),
   };
 }
 
-/** https://reproducible-builds.org/specs/source-date-epoch/ */
-function clock(): Pick<Host, "now"> {
+/** The time that the environment sets, if it does (https://reproducible-builds.org/specs/source-date-epoch/). */
+export function clock(): Pick<Host, "now"> {
   const seconds = process.env.SOURCE_DATE_EPOCH;
   if (!seconds) return {};
   const now = new Date(Number(seconds) * 1000);

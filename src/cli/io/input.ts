@@ -2,11 +2,11 @@
 import { fileChunks, isGzip, plainBytes, readBytesSync, unzipped } from "../../node/bytes.js";
 import { LocalFiles } from "../../node/local.js";
 import { parseChunks, sizeOf } from "../../node/read.js";
-import { includeAll } from "../../node/xinclude.js";
 import { type ParseOptions, parse } from "../../parse/index.js";
 import { LONGEST_STRING } from "../../parse/reader.js";
 import type { Document } from "../../tree/nodes.js";
 import { type Arguments, UsageError } from "../arguments.js";
+import type { withInclusions } from "./inclusions.js";
 import { Origins } from "./origins.js";
 import { ClosedPipe } from "./output.js";
 import { isPipe, pipeChunks, readAhead } from "./pipes.js";
@@ -31,6 +31,7 @@ export class Input {
   readonly folders: readonly string[];
   /** The documents that have been read for it. */
   readonly origins = new Origins();
+  private include: typeof withInclusions | undefined;
 
   constructor(
     readonly path: string,
@@ -45,6 +46,11 @@ export class Input {
       onWarning: ({ message, option }) => warn(message, option),
       resolve: this.resolver(this.folders, reading.external),
     };
+  }
+
+  /** Loads the code that its flags call for. */
+  async prepare(): Promise<void> {
+    if (this.reading.xinclude) this.include = (await import("./inclusions.js")).withInclusions;
   }
 
   /** About how long its text is. A pipe is read ahead to find out, but no further than `enough`. */
@@ -96,9 +102,9 @@ export class Input {
   }
 
   private completed(document: Document, folders: readonly string[]): Document {
-    const { xinclude, search, external } = this.reading;
-    if (!xinclude) return document;
-    return includeAll(document, {
+    const { search, external } = this.reading;
+    if (!this.include) return document;
+    return this.include(document, {
       resolve: new LocalFiles(folders, search).resolve,
       read: (content, file) => this.parsed(content, file, this.resolver(folders, external)),
     });
@@ -170,6 +176,7 @@ export async function eachInput(
   let status = 0;
   for (const input of inputs) {
     try {
+      await input.prepare();
       await work(input);
     } catch (error) {
       if (error instanceof ClosedPipe) break;

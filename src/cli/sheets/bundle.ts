@@ -4,11 +4,11 @@ import { pathToFileURL } from "node:url";
 import type { Plugin } from "esbuild";
 import { LocalFiles } from "../../node/local.js";
 import { sheetFiles } from "../../node/sheet-files.js";
-import { xinclude as includeXml } from "../../node/xinclude.js";
 import { parse } from "../../parse/index.js";
 import { port } from "../../port/index.js";
 import type { SheetLoader } from "../../port/options.js";
 import { serialize } from "../../serialize/index.js";
+import type { Document } from "../../tree/nodes.js";
 import { type Places, searchOf } from "../io/places.js";
 import type { Compiled } from "../load/cache.js";
 import { BUNDLING, explain, ownLibrary } from "../load/compile.js";
@@ -24,13 +24,15 @@ export async function portAndBundle(
   const watched: string[] = [];
   const search = searchOf(places, (file) => watched.push(file));
   const fromDisk = sheetFiles(allow, search);
+  const include = xinclude && (await import("../io/inclusions.js")).withInclusions;
   let main = content;
   const load: SheetLoader = (location, about) => {
     const found = main ? { content: main, file: location } : fromDisk(location, about);
     main = undefined;
-    if (!found || !xinclude || about.kind !== "sheet") return found;
+    if (!found || !include || about.kind !== "sheet") return found;
     const { resolve } = new LocalFiles([], search);
-    const whole = includeXml(parse(found.content, { file: found.file, resolve }), { resolve });
+    const read = (text: string | Uint8Array, file: string): Document => parse(text, { file, resolve });
+    const whole = include(read(found.content, found.file), { resolve, read });
     return { ...found, content: serialize(whole, { method: "xml", omitXmlDeclaration: true }) };
   };
   // Nothing is written there. It only tells the porter that the code stands where the sheet does.
