@@ -11,6 +11,17 @@ import { TransformError } from "../../src/tree/errors.js";
 import type { Child, Content, Node } from "../../src/tree/nodes.js";
 
 /**
+ * TypeScript types a handler's parameters once, from the first overload that it tries, and there a third parameter with a
+ * default must get the type of that default. So the first overload has this beside its plain handler. For a handler
+ * that needs three arguments only the second signature is left, and types them. For any other both are left, and as one
+ * is generic they cannot be merged, so neither is used.
+ */
+interface ThirdParameterHint<Bindings, Subject> {
+  <_Unmergeable>(bindings: Bindings, node: Subject): Content;
+  (bindings: Bindings, node: Subject, context: Context): Content;
+}
+
+/**
  * A strategy that replaces a node which `pattern` matches. It calls `handler` with each solution in turn, until that
  * returns something other than `undefined`; `[]` deletes the node. Given a document, it rewrites the root element.
  *
@@ -22,7 +33,7 @@ import type { Child, Content, Node } from "../../src/tree/nodes.js";
  */
 export function rule<Bindings, Subject extends Child>(
   pattern: Pattern<Bindings, Subject>,
-  handler: (bindings: Bindings, node: Subject) => Content,
+  handler: ((bindings: Bindings, node: Subject) => Content) | ThirdParameterHint<Bindings, Subject>,
 ): Rule;
 /**
  * A rule whose handler declares a third parameter, and so gets a `Context`: the node's `cursor`, `params` and `apply`.
