@@ -26,7 +26,7 @@ import {
   xml,
 } from "tomx";
 import { contextAt } from "tomx/testing";
-import { counter, cursor as cursorOf, key, parameter, sorted } from "tomx/xslt";
+import { counter, cursor as cursorOf, key, mode, parameter, sorted } from "tomx/xslt";
 import { describe, expect, it } from "vitest";
 
 const text = (content) => serialize([content]);
@@ -268,6 +268,33 @@ describe("with ported code", () => {
       byId(cursor, to).map((target) => `${label(cursor)} ${number(target).join(".")}`),
     );
     expect(text(templates(ref)(doc, { label: "Section" }))).toBe("Section 1.1");
+  });
+
+  it("a mode takes rules, which it tries in their turn, and is their apply", () => {
+    const outer = rule(
+      pattern('<s id="p"/>'),
+      (_, __, { apply, params }) => xml`<p n=${params.n}>${apply(undefined, { to: "!" })}</p>`,
+    );
+    const declines = rule(pattern("<s/>"), () => undefined);
+    const template = (node, { to, n = "no n" }) => `${node.parent().name}${to} ${n}`;
+    const apply = mode(() => [outer, declines, { match: "s", template }]);
+    expect(text(apply(cursorOf(doc, { params: { n: 1 } })))).toBe('<p n="1">s! no n</p>');
+  });
+
+  it("rules in a mode nest deeper than the engine's stack", () => {
+    let tree = xml`<a>x</a>`;
+    for (let i = 1; i < 5000; i++) tree = xml`<a>${tree}</a>`;
+    const apply = mode(() => [rule(pattern("<a/>"), (_, __, { apply }) => ["(", apply()])]);
+    expect(text(apply(cursorOf(tree)))).toBe(`${"(".repeat(5000)}x`);
+  });
+
+  it("a pattern takes a cursor, or a set of them", () => {
+    const ids = rule(pattern("<ref/>"), (_, __, { cursor }) =>
+      pattern("<s id=$id/>")
+        .all(cursor.root.descendants("s"))
+        .map(({ id }) => id),
+    );
+    expect(text(templates(ids)(doc))).toBe("pq");
   });
 });
 
