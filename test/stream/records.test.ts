@@ -26,7 +26,7 @@ describe.each([
     expect(await joined(rewrite(source, double, { multipleRoots, output }))).toBe("<e>2</e>\n<e>4</e>\n<f/>");
   });
 
-  test.todo("can all be deleted", async () => {
+  test("can all be deleted", async () => {
     const drop = rule(pattern("<(e|f)/>"), () => []);
     expect(await joined(rewrite(source, drop, { multipleRoots, output }))).toBe("");
   });

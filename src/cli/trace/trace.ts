@@ -54,8 +54,9 @@ export class Trace implements Observer {
     } finally {
       this.#depth--;
       if (threw || result !== undefined) note(threw ? "failed in" : "by");
-      if (result !== undefined) traced.hasApplied = true;
-      else if (!threw) traced.consider({ node, where: () => whereIs(site) }, true);
+      if (threw) traced.failedAt(whereIs(site));
+      else if (result !== undefined) traced.hasApplied = true;
+      else traced.consider({ node, where: () => whereIs(site) }, true);
       if (this.#depth === 0) for (const text of this.#waiting.splice(0)) this.print(text);
     }
   }

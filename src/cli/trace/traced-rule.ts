@@ -57,6 +57,11 @@ export class TracedRule {
     this.#closest = { progress, text: `closest at ${where()}: ${why}` };
   }
 
+  /** Notes that the rule threw, which says all there is to say of why it has not applied. */
+  failedAt(where: string): void {
+    this.#closest = { progress: Infinity, text: `it failed at ${where.replace(/^made/, "a node $&")}` };
+  }
+
   /** Why the rule never applied. `firsts` has the first element of each name in the input. */
   whyNot(firsts: readonly Sighting[]): string {
     // A stream builds no element in another namespace, so there the rule has never met one.
