@@ -32,6 +32,7 @@ export {
   unparsedEntityUri,
 } from "./lookup.js";
 export { type Focus, type Mode, mode, type Rule, type Sequence } from "./mode.js";
+export { perDocument } from "./per-document.js";
 export { type SortKey, sorted } from "./sort.js";
 export { type SpaceRule, spaceStripper } from "./space.js";
 export { normalizeSpace, stringLength, substring, substringAfter, substringBefore, translate } from "./strings.js";

@@ -49,9 +49,8 @@ export function sum(nodes: NodeSet): number {
 }
 
 /** The text of each node of a node-set, or that of any other value. */
-export function textsOf(value: Value | readonly string[]): readonly string[] {
-  if (value instanceof NodeSet) return value.map((node) => node.text);
-  return typeof value === "object" && !("kind" in value) ? value : [toText(value)];
+export function textsOf(value: Value): string[] {
+  return value instanceof NodeSet ? value.map((node) => node.text) : [toText(value)];
 }
 
 type Operator = "=" | "!=" | "<" | "<=" | ">" | ">=";
@@ -67,19 +66,33 @@ export function compare(left: Value, operator: Operator, right: Value): boolean 
     return compareAtoms(atom(left), operator, atom(right));
   }
   if (left instanceof NodeSet && left.count !== 1) {
-    if (right instanceof NodeSet && right.count > 1) return compareSets(left, operator, right);
+    if (right instanceof NodeSet && right.count !== 1) return right.exists && compareSets(left, operator, right);
+    if (operator === "=" && typeof right !== "number" && left.count > MANY) return compare(right, operator, left);
     return left.some((node) => compare(node, operator, right));
   }
   const atom = typeof left === "object" ? toText(left) : left;
-  if (right instanceof NodeSet && right.count !== 1)
+  if (right instanceof NodeSet && right.count !== 1) {
+    if (operator === "=" && typeof atom === "string" && right.count > MANY) return textSetOf(right).has(atom);
     return right.some(({ text }) => compareAtoms(atom, operator, text));
+  }
   return compareAtoms(atom, operator, typeof right === "object" ? toText(right) : right);
+}
+
+/** The texts of more nodes than this are remembered, so that a predicate which looks each node up is not quadratic. */
+const MANY = 32;
+const textSets = /* @__PURE__ */ new WeakMap<NodeSet, ReadonlySet<string>>();
+
+function textSetOf(nodes: NodeSet): ReadonlySet<string> {
+  const texts = textSets.get(nodes) ?? new Set(textsOf(nodes));
+  if (nodes.count > MANY) textSets.set(nodes, texts);
+  return texts;
 }
 
 /** In linear time, where trying every pair would be quadratic. */
 function compareSets(left: NodeSet, operator: Operator, right: NodeSet): boolean {
   if (operator === "=" || operator === "!=") {
-    const texts = new Set(textsOf(right));
+    if (left.count > right.count) return compareSets(right, operator, left);
+    const texts = textSetOf(right);
     return left.some(({ text }) => (operator === "=" ? texts.has(text) : texts.size > 1 || !texts.has(text)));
   }
   const numbers = right.map((node) => node.number).filter((number) => !Number.isNaN(number));

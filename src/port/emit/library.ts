@@ -17,7 +17,7 @@ const RUNTIME_VALUES = [
   "copyOf", "counter", "cursor", "declareCopiedNamespaces", "dropLateAttributes", "elementsById", "embedded",
   "formatNumber", "formatNumbers", "generateId", "hasLanguage", "key", "loadDocument", "locate", "loopGuard", "math",
   "message", "mode", "named", "namespace", "nodeSet", "normalizeSpace", "notPorted", "objectType", "parameter",
-  "predicateHolds", "recurse", "sets", "sorted", "spaceStripper", "stringLength", "strings", "substring",
+  "perDocument",  "predicateHolds", "recurse", "sets", "sorted", "spaceStripper", "stringLength", "strings", "substring",
   "substringAfter", "substringBefore", "sum", "terminate", "toBoolean", "toFlag", "toFlagOrText", "toNodes", "toNumber",
   "toNumberOrText", "toText", "translate", "tree", "unparsedEntityUri", "variable",
 ] as const satisfies readonly (keyof typeof runtime)[];

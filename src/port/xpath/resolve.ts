@@ -8,6 +8,7 @@ import {
   eachOf,
   GENERAL_COMPARISONS,
   ifElse,
+  isAnyDepth,
   isEvidentlyNodes,
   letIn,
   literal,
@@ -185,6 +186,10 @@ export class Resolver {
 function pathOf(from: Expr, to: Expr): Expr {
   const isPlain = (path: Expr): boolean => path === CONTEXT || (path.kind === "step" && isPlain(path.from));
   const grafted = (path: Expr): Expr => (path.kind === "step" ? { ...path, from: grafted(path.from) } : from);
+  // `//(a | b)` is far quicker as two searches of an index than as a union for every node.
+  if (to.kind === "union" && isAnyDepth(from) && from.from.kind === "root" && to.operands.every(isPlain)) {
+    return { kind: "union", operands: to.operands.map(grafted) };
+  }
   // Even `/.` puts a list of nodes in document order.
   const isNoOp = to === CONTEXT && (from === CONTEXT || from.kind === "step" || from.kind === "root");
   return isNoOp || (to !== CONTEXT && isPlain(to)) ? grafted(to) : { kind: "map", operator: "/", from, to };

@@ -170,8 +170,11 @@ export function logical(left: Code, operator: "&&" | "||", right: Code): Code {
   const decisive = operator === "||";
   if (left.constant === decisive || right.constant === !decisive) return left;
   if (right.constant === decisive || left.constant === !decisive) return right;
-  const both = (side: "ifTrue" | "ifFalse"): string[] => [...(left.pins?.[side] ?? []), ...(right.pins?.[side] ?? [])];
-  return { ...infix(left, operator, right), pins: { ifTrue: both("ifTrue"), ifFalse: both("ifFalse") } };
+  // The left side alone decides one outcome, so there a narrowing holds only if it does on both ways to it.
+  const [short, long] = decisive ? (["ifTrue", "ifFalse"] as const) : (["ifFalse", "ifTrue"] as const);
+  const past = (side: "ifTrue" | "ifFalse"): string[] => [...(left.pins?.[long] ?? []), ...(right.pins?.[side] ?? [])];
+  const pins = { [long]: past(long), [short]: past(short).filter((each) => left.pins?.[short].includes(each)) };
+  return { ...infix(left, operator, right), pins: { ifTrue: pins.ifTrue ?? [], ifFalse: pins.ifFalse ?? [] } };
 }
 
 export function negative(operand: Code): Code {

@@ -2,8 +2,7 @@
 
 import { BOOLEAN, EMPTY, NODES, NUMBER } from "../../analyze/type.js";
 import { type Comparison, type Expr, isCall } from "../../xpath/ast.js";
-import { type Code, constant, equality, get, infix, not } from "../code/code.js";
-import { oneLine } from "../code/layout.js";
+import { asserted, type Code, constant, equality, get, infix, not } from "../code/code.js";
 import type { Scope } from "../scope.js";
 import { asBoolean, asNodes, asNumber, asText, exists, isLater, toCode, typeOf } from "./expression.js";
 import { isAtMostOne } from "./path.js";
@@ -89,16 +88,25 @@ export function booleanEquality(a: Code, isEqual: boolean, b: Code, scope: Scope
   return scope.call("compare", a, constant(isEqual ? "=" : "!="), b);
 }
 
-/** `===` or `!==`, but for where TypeScript has narrowed a side to a literal, and might refuse the test as pointless. */
+/** `===` or `!==`. A side that TypeScript has narrowed to a literal is widened, or it might refuse the test. */
 export function strictEquality(a: Code, isEqual: boolean, b: Code, scope: Scope): Code {
   if (a.constant !== undefined && b.constant !== undefined) return constant((a.constant === b.constant) === isEqual);
   if (Number.isNaN(a.constant) || Number.isNaN(b.constant)) return constant(!isEqual);
-  const references = [a, b].flatMap(
-    ({ doc }) => oneLine(doc, Infinity)?.match(/^[\p{ID_Start}][\p{ID_Continue}.]*$/u) ?? [],
-  );
-  if ((a.isLiteral && b.isLiteral) || references.some((each) => scope.at.pinned.includes(each))) {
-    return scope.call(isLater(scope) ? "compareItems" : "compare", a, constant(isEqual ? "=" : "!="), b);
+  if (a.constant !== undefined) return strictEquality(b, isEqual, a, scope);
+  const [first, second] = [a, b].map(referenceOf);
+  const isNarrowed = (code: Code, reference: string | undefined): boolean =>
+    code.isLiteral === true || (reference !== undefined && scope.at.pinned.includes(reference));
+  if (isNarrowed(a, first) && isNarrowed(b, second)) {
+    return equality(asserted(a, b.constant === undefined ? "unknown" : typeof b.constant), isEqual, b);
   }
-  const pinned = a.constant !== undefined || b.constant !== undefined ? references : [];
+  // A test against what is narrowed narrows the other side too.
+  const pinned = [isNarrowed(b, second) && first, isNarrowed(a, first) && second].filter(
+    (each) => typeof each === "string",
+  );
   return { ...equality(a, isEqual, b), pins: { ifTrue: isEqual ? pinned : [], ifFalse: isEqual ? [] : pinned } };
+}
+
+/** The text of `code`, if it is a variable or a chain of properties: what TypeScript narrows. */
+function referenceOf({ doc }: Code): string | undefined {
+  return typeof doc === "string" && /^[\p{ID_Start}][\p{ID_Continue}.?]*$/u.test(doc) ? doc : undefined;
 }

@@ -20,12 +20,14 @@ import { declared, type Expr, type ExprOf, firstOf, isComparison } from "../../x
 import type { Use } from "../../xpath/functions.js";
 import { type Code, constant, get, logical, method } from "../code/code.js";
 import type { Scope } from "../scope.js";
+import { listedTest, mergedOperands } from "./alternatives.js";
 import { comparison, strictEquality } from "./comparison.js";
 import { asDynamic, asType } from "./convert.js";
 import { extensionCall, unported } from "./extensions.js";
 import { functionCall } from "./functions.js";
 import { existence, pathCode, type Wanted } from "./path.js";
 import { processorCall, processorOf } from "./processor.js";
+import { sharedPath } from "./shared.js";
 import { arithmetic, negation } from "./xpath2/arithmetic.js";
 import { numberValue } from "./xpath2/calls.js";
 import { generalComparison } from "./xpath2/comparison.js";
@@ -45,9 +47,10 @@ export function toCode(expr: Expr, scope: Scope, wanted: Wanted = "all"): Code {
     case "root":
       return scope.at.focus.isRoot ? scope.node : get(scope.node, "root");
     case "step":
-      return pathCode(expr, scope, wanted);
     case "filter":
-      return isPath(expr, scope) ? pathCode(expr, scope, wanted) : filterCode(expr, scope);
+    case "union":
+      if (expr.kind === "filter" && !isPath(expr, scope)) return filterCode(expr, scope);
+      return sharedPath(expr, scope, writtenOut) ?? writtenOut(expr, scope, wanted);
     case "call":
       return functionCall(expr, scope);
     case "user-call": {
@@ -61,10 +64,6 @@ export function toCode(expr: Expr, scope: Scope, wanted: Wanted = "all"): Code {
       return binaryCode(expr, scope);
     case "negation":
       return negation(expr, scope);
-    case "union": {
-      const [first = scope.node, ...others] = expr.operands.map((operand) => asNodes(operand, scope, wanted));
-      return method(first, "union", ...others);
-    }
     case "content":
       return scope.bodies.content(expr, scope);
     case "extension":
@@ -74,6 +73,13 @@ export function toCode(expr: Expr, scope: Scope, wanted: Wanted = "all"): Code {
     default:
       return laterCode(expr, scope);
   }
+}
+
+function writtenOut(path: Expr, scope: Scope, wanted: Wanted = "all"): Code {
+  if (path.kind === "step" || path.kind === "filter") return pathCode(path, scope, wanted);
+  const operands = path.kind === "union" ? mergedOperands(path.operands, scope) : [path];
+  const [first = scope.node, ...others] = operands.map((operand) => asNodes(operand, scope, wanted));
+  return others.length === 0 ? first : method(first, "union", ...others);
 }
 
 export function typeOf(expr: Expr, scope: Scope): Type {
@@ -139,7 +145,9 @@ export function asNumber(expr: Expr, scope: Scope): Code {
 
 export function asBoolean(expr: Expr, scope: Scope): Code {
   if (expr.kind === "union") {
-    return expr.operands.map((operand) => exists(operand, scope)).reduce((a, b) => logical(a, "||", b));
+    return mergedOperands(expr.operands, scope)
+      .map((operand) => exists(operand, scope))
+      .reduce((a, b) => logical(a, "||", b));
   }
   const type = typeOf(expr, scope);
   if (isNodes(type)) return exists(expr, scope);
@@ -152,7 +160,10 @@ export function asBoolean(expr: Expr, scope: Scope): Code {
 
 /** Whether `expr` has any item. */
 export function exists(expr: Expr, scope: Scope): Code {
-  if ((expr.kind === "step" || expr.kind === "filter") && isPath(expr, scope)) return existence(expr, scope);
+  if ((expr.kind === "step" || expr.kind === "filter") && isPath(expr, scope)) {
+    const shared = sharedPath(expr, scope, writtenOut);
+    return shared ? get(shared, "exists") : existence(expr, scope);
+  }
   return isLater(scope) && !isNodes(typeOf(expr, scope)) ? hasItems(expr, scope) : get(asNodes(expr, scope), "exists");
 }
 
@@ -174,11 +185,14 @@ export function asNodes(expr: Expr, scope: Scope, wanted: Wanted = "all"): Code 
   return scope.call("toNodes", code);
 }
 
-function binaryCode({ operator, left, right, site }: ExprOf<"binary">, scope: Scope): Code {
+function binaryCode(expr: ExprOf<"binary">, scope: Scope): Code {
+  const { operator, left, right, site } = expr;
   if (isComparison(operator)) {
     return comparison(left, operator, right, scope) ?? generalComparison({ left, operator, right, site }, scope);
   }
   if (operator !== "and" && operator !== "or") return arithmetic({ operator, left, right, site }, scope);
+  const listed = operator === "or" && listedTest(expr, scope);
+  if (listed) return listed;
   const first = asBoolean(left, scope);
   if (first.constant === (operator === "or")) return first;
   return logical(first, operator === "and" ? "&&" : "||", asBoolean(right, scope.assuming(first, operator === "and")));

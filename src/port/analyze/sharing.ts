@@ -1,0 +1,186 @@
+// The paths that are best worked out once and given a name.
+import type { Body, Instruction } from "../model.js";
+import { type Expr, isCall, isComparison } from "../xpath/ast.js";
+import type { CallGraph } from "./calls.js";
+import { childrenOf, expressionsOf, waysOf } from "./instructions.js";
+import { Likeness } from "./likeness.js";
+import { isNarrow } from "./predicates.js";
+import { anywhereIn, inSameContext, operandsOf } from "./structure.js";
+import { countOf, isNodes, isText } from "./type.js";
+import type { Types } from "./types.js";
+
+/** One place where a path stands. */
+interface Occurrence {
+  readonly path: Expr;
+  /** The branches that it lies in, outermost first. A constant that is declared in one ends with it. */
+  readonly branches: readonly object[];
+  /** The occurrence of the longer path that starts with this one. */
+  readonly within: Occurrence | undefined;
+}
+
+const LEAST_REPEATS = 3;
+const LEAST_STEPS = 3;
+
+/** The instructions whose content has their own focus, and is written where they are. */
+const IN_PLACE = new Set(["element", "attribute", "comment", "variable", "call", "apply-templates", "message"]);
+
+/** Functions that take any argument, and look at nothing else. */
+const HARMLESS = /^(not|boolean|count|position|last|current|name|local-name|namespace-uri|generate-id)$/;
+const HARMLESS_IN_1 =
+  /^(string|number|concat|contains|starts-with|substring.*|string-length|normalize-space|translate)$/;
+
+export class Sharing {
+  readonly likeness = new Likeness();
+  /** For each occurrence of a repeated path, the first, which is where its constant is declared. */
+  readonly firsts = new Map<Expr, Expr>();
+  /** For a path, the paths in its predicates that are the same for every node that those try. */
+  readonly invariants = new Map<Expr, Expr[]>();
+
+  constructor(
+    private readonly types: Types,
+    private readonly isLater: boolean,
+    calls: CallGraph,
+    globals: Iterable<Instruction>,
+  ) {
+    for (const template of calls.templates) this.inOneFocus(template.body);
+    for (const variable of globals) this.inOneFocus([variable]);
+  }
+
+  private inOneFocus(body: Body): void {
+    const found: Occurrence[] = [];
+    const visit = (instructions: Body, branches: readonly object[]): void => {
+      for (const each of instructions) {
+        for (const { expr, refocused } of expressionsOf(each))
+          if (!refocused) this.collect(expr, branches, undefined, found);
+        if (each.kind === "choose") for (const way of waysOf(each)) visit(way, [...branches, way]);
+        else if (IN_PLACE.has(each.kind)) visit(childrenOf(each), branches);
+        else this.inOneFocus(childrenOf(each));
+      }
+    };
+    visit(body, []);
+    if (found.length >= LEAST_REPEATS) this.share(found);
+  }
+
+  private collect(expr: Expr, branches: readonly object[], within: Occurrence | undefined, found: Occurrence[]): void {
+    if (expr.kind === "step" || expr.kind === "filter") {
+      const occurrence = weightOf(expr) >= LEAST_STEPS ? { path: expr, branches, within } : undefined;
+      if (occurrence) found.push(occurrence);
+      const invariants = expr.predicates.flatMap((predicate) => this.invariantsIn(predicate));
+      if (invariants.length > 0) this.invariants.set(expr, invariants);
+      this.collect(expr.from, branches, occurrence, found);
+      return;
+    }
+    // The parts of these are not written where a statement can go.
+    const operands = /^(if|for|some|every|let)$/.test(expr.kind) ? operandsOf(expr).slice(0, 1) : operandsOf(expr);
+    for (const each of operands) if (!each.refocused) this.collect(each.expr, branches, undefined, found);
+  }
+
+  private invariantsIn(expr: Expr): Expr[] {
+    if (expr.kind === "step" && !isNarrowPath(expr) && !dependsOnFocus(expr) && this.cannotFail(expr)) return [expr];
+    return /^(for|some|every|let)$/.test(expr.kind)
+      ? []
+      : operandsOf(expr).flatMap((each) => this.invariantsIn(each.expr));
+  }
+
+  private share(found: readonly Occurrence[]): void {
+    const groups = new Map<number, Occurrence[]>();
+    for (const each of found) {
+      const key = this.likeness.of(each.path);
+      groups.set(key, [...(groups.get(key) ?? []), each]);
+    }
+    const repeated = [...groups.values()].filter(({ length }) => length >= LEAST_REPEATS);
+    const weight = ([first]: readonly Occurrence[]): number => (first ? weightOf(first.path) : 0);
+    const isReplaced = (each: Occurrence | undefined): boolean =>
+      each !== undefined && ((this.firsts.get(each.path) ?? each.path) !== each.path || isReplaced(each.within));
+    for (const group of repeated.sort((a, b) => weight(b) - weight(a))) {
+      const left = group.filter(({ within }) => !isReplaced(within));
+      for (const [i, first] of left.entries()) {
+        if (this.firsts.has(first.path) || !this.cannotFail(first.path)) continue;
+        const seeing = left
+          .slice(i)
+          .filter(({ branches }) => first.branches.every((each, depth) => each === branches[depth]));
+        if (seeing.length >= LEAST_REPEATS) for (const { path } of seeing) this.firsts.set(path, first.path);
+      }
+    }
+  }
+
+  /** Whether it does no harm to work `expr` out where it might not have been needed. */
+  private cannotFail(expr: Expr): boolean {
+    const { types, isLater } = this;
+    const isSafe = (part: Expr): boolean => {
+      switch (part.kind) {
+        case "step":
+        case "filter":
+          return (
+            isNodes(types.of(part.from)) &&
+            part.predicates.every((each) => !isLater || !countOf(types.of(each)) || isNodes(types.of(each)))
+          );
+        case "union":
+          return part.operands.every((each) => isNodes(types.of(each)));
+        case "variable":
+          return (
+            !part.variable.isGlobal ||
+            (part.variable.value.kind !== "content" &&
+              !anywhereIn(
+                part.variable.value,
+                (each) => each.kind === "variable" || each.kind === "call" || each.kind === "user-call",
+              ))
+          );
+        case "call":
+          if (HARMLESS.test(part.name))
+            return part.name === "not" || part.name === "boolean"
+              ? !isLater || part.args.every(isCondition)
+              : part.args.every((arg) => isNodes(types.of(arg)));
+          return !isLater && HARMLESS_IN_1.test(part.name);
+        case "binary":
+          if (!isLater) return true;
+          if (!isComparison(part.operator))
+            return (part.operator === "and" || part.operator === "or") && [part.left, part.right].every(isCondition);
+          return [part.left, part.right].every((side) => isNodes(types.of(side)) || isText(types.of(side)));
+        default:
+          return part.kind === "literal" || part.kind === "context" || part.kind === "root";
+      }
+    };
+    const isCondition = (part: Expr): boolean =>
+      isNodes(types.of(part)) || part.kind === "binary" || part.kind === "call";
+    return !anywhereIn(expr, (part) => !isSafe(part));
+  }
+}
+
+/** How long a path is: its steps and its predicates. */
+export function weightOf(expr: Expr): number {
+  if (expr.kind !== "step" && expr.kind !== "filter") return 0;
+  return weightOf(expr.from) + expr.predicates.length + (expr.kind === "step" ? 1 : 0);
+}
+
+function isNarrowPath(expr: Expr): boolean {
+  return expr.kind !== "step" || (isNarrow(expr) && isNarrowPath(expr.from));
+}
+
+function dependsOnFocus(expr: Expr): boolean {
+  return inSameContext(
+    expr,
+    (part) =>
+      part.kind === "context" ||
+      part.kind === "root" ||
+      part.kind === "item" ||
+      isCall(part, "position") ||
+      isCall(part, "last"),
+  );
+}
+
+/** Whether `path` selects the same from any node of a document, and is long enough for that to be worth using. */
+export function isAbsolute(path: Expr): boolean {
+  const startsAtRoot = (part: Expr): boolean =>
+    part.kind === "union"
+      ? part.operands.every(startsAtRoot)
+      : "from" in part
+        ? startsAtRoot(part.from)
+        : part.kind === "root";
+  if (!startsAtRoot(path) || !(path.kind === "union" || weightOf(path) >= LEAST_STEPS)) return false;
+  return !anywhereIn(path, (part) => {
+    if (part.kind === "variable") return !part.variable.isGlobal;
+    if (part.kind === "call") return part.name === "current" || part.name.includes(":");
+    return part.kind === "item" ? part.role === "current" : part.kind === "user-call" || part.kind === "extension";
+  });
+}
