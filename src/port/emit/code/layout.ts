@@ -7,14 +7,43 @@ export const { group, indent, join, line, softline, hardline, literalline, ifBre
 
 const WIDTH = 120;
 
+/** `doc` as text. With no limit on the width there is nothing to choose, and a far quicker walk will do. */
 export function print(doc: Doc, printWidth = WIDTH): string {
+  if (printWidth === Infinity) return unbroken(doc, "\n");
   return printer.printDocToString(doc, { printWidth, tabWidth: 2, useTabs: false }).formatted;
+}
+
+/** `doc` with only the line breaks that it must have. */
+function unbroken(doc: Doc, newline: string): string {
+  if (typeof doc === "string") return doc;
+  if (Array.isArray(doc)) {
+    let text = "";
+    for (const part of doc) text += unbroken(part, newline);
+    return text;
+  }
+  if (doc.type === "line" && doc.hard) return doc.literal ? "\n" : newline;
+  return unbroken(flatContents(doc), doc.type === "indent" ? `${newline}  ` : newline);
+}
+
+function flatContents(doc: Exclude<Doc, string | Doc[]>): Doc {
+  if (doc.type === "line") return doc.soft ? "" : " ";
+  if (doc.type === "if-break") return doc.flatContents;
+  return doc.type === "fill" ? doc.parts : "contents" in doc ? doc.contents : "";
 }
 
 /** `doc` on one line, if it takes no more than `most` characters there. */
 export function oneLine(doc: Doc, most: number): string | undefined {
-  const text = typeof doc === "string" ? doc : print(doc, Infinity);
-  return text.length <= most && !text.includes("\n") ? text : undefined;
+  let text = "";
+  const add = (part: Doc): boolean => {
+    if (typeof part === "string") {
+      text += part;
+      return text.length <= most;
+    }
+    if (Array.isArray(part)) return part.every(add);
+    const mustBreak = (part.type === "line" && part.hard) || (part.type === "group" && part.break);
+    return !mustBreak && add(flatContents(part));
+  };
+  return add(doc) && !text.includes("\n") ? text : undefined;
 }
 
 /** Characters that would be unseen in code, or would change how an editor shows it. */
