@@ -96,7 +96,12 @@ export function patternOf(definition: Definition): Pattern {
     return closest ?? { message: "no match: the set holds no node" };
   }
 
-  const first = (target: Target, given?: unknown) => find(target, (found) => found, fixed(given));
+  function first(target: Target, given?: unknown): LooseBindings | undefined {
+    // One element and nothing given is the call that is made for each row of a table.
+    if (Object(target).kind === "element" && !fixed(given))
+      return plain.next(plain.start(target as Node)) as LooseBindings;
+    return find(target, (found) => found, fixed(given));
+  }
 
   function expect(target: Target, given?: unknown): LooseBindings {
     const found = first(target, given);

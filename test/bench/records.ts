@@ -1,6 +1,6 @@
-// Reading orders into typed records, beside a parser with a schema library.
+// Reading a file into typed records, beside a parser with a schema library.
 import { existsSync } from "node:fs";
-import { saved } from "./inputs.js";
+import { feed, saved } from "./inputs.js";
 import { printed, race } from "./measure.js";
 import { script } from "./peers.js";
 import { raceTable, target } from "./report.js";
@@ -21,17 +21,20 @@ function orders(count: number): string {
 }
 
 export function records(): void {
-  const input = orders(38_500);
   const hasPeer = existsSync("node_modules/fast-xml-parser");
   if (!hasPeer) console.log("Skipping fast-xml-parser. To install it: npm install --no-save fast-xml-parser");
-  const contenders = {
-    [PEER]: hasPeer ? script("records.mjs", "peer", input) : undefined,
-    "parse + read": script("records.mjs", "read", input),
-    "select with read": script("records.mjs", "select", input),
-  };
-  const runs = race(contenders, { timesItself: true });
-  const digests = Object.values(runs).map((run) => printed(run).digest);
-  if (new Set(digests).size > 1) throw new Error(`the records differ: ${digests}`);
-  raceTable("Typed records, 21 MB, from the file to the checked objects", runs, PEER);
-  target(`Typed records: ${PEER}'s time ÷ ours`, runs[PEER]?.seconds / runs["parse + read"].seconds, "at least", 3);
+  // The orders are all markup and short values, and nearly every value is read.
+  for (const [data, input] of Object.entries({ feed: feed(30_000), orders: orders(38_500) })) {
+    const contenders = {
+      [PEER]: hasPeer ? script("records.mjs", data, "peer", input) : undefined,
+      "parse + read": script("records.mjs", data, "read", input),
+      "select with read": script("records.mjs", data, "select", input),
+    };
+    const runs = race(contenders, { timesItself: true });
+    const digests = Object.values(runs).map((run) => printed(run).digest);
+    if (new Set(digests).size > 1) throw new Error(`the records of the ${data} differ: ${digests}`);
+    const title = `Typed records, ${data}, 21 MB`;
+    raceTable(`${title}, in process`, runs, PEER);
+    target(`${title}: ${PEER}'s time ÷ ours`, runs[PEER]?.seconds / runs["parse + read"].seconds, "at least", 3);
+  }
 }

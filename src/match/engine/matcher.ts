@@ -36,10 +36,9 @@ export class Matcher {
     this.#blank = Object.fromEntries(names.map((name) => [name, undefined]));
   }
 
-  /** The registers for a match at `node`. */
-  start(node: Node, given?: object): Registers {
-    const r: Registers = new Array(this.scope.unit.origins.length);
-    r[CLOCK] = 0;
+  /** The registers for a match at `node`: new ones, or those of an earlier match that is over. */
+  start(node: Node, given?: object, r: Registers = new Array(this.scope.unit.origins.length)): Registers {
+    r[CLOCK] ??= 0;
     r[GIVEN] = given;
     r[this.scope.input] = node;
     return r;

@@ -32,7 +32,7 @@ export function indexMemo(scope: Scope, id: number, index: number, from: number,
   };
   const skip = (r: Registers, start: number, places?: Places) => {
     const i = nextPlace(places, start);
-    return i >= r[id + MEMO] && i < r[end] ? Math.min(nextPlace(r[known], i), r[end]) : i;
+    return r[id + MEMO] !== undefined && i >= r[id + MEMO] && i < r[end] ? Math.min(nextPlace(r[known], i), r[end]) : i;
   };
   return {
     skip,

@@ -30,41 +30,49 @@ export function recursionOf(r: Registers): Recursion {
 /** Adds the steps that bind the variable of `term` to what its pattern makes of the node in register `node`. */
 export function compileRecord(scope: Scope, term: RecordTerm, node: number): void {
   const { reads } = scope.unit;
-  const run = (child: Node, purpose: Purpose, recursion?: Recursion, trace?: unknown): Reading => {
+  const usual: Purpose = reads ? "read" : "match";
+  const spare = scope.reserve(1);
+  const run = (child: Node, purpose: Purpose, r: Registers, trace?: unknown): Reading => {
     const matcher = term.target().matcher(purpose);
-    const inner = matcher.start(child);
-    inner[RECURSION] = recursion;
+    // One child after another is matched in the same registers, as they are by a part written in place.
+    const reuses = purpose === usual && !trace;
+    const inner = matcher.start(child, undefined, reuses ? r[spare] : undefined);
+    if (reuses) r[spare] = inner;
+    if (term.isSelf) inner[RECURSION] = recursionOf(r);
     inner[TRACE] = trace;
     const reading = { bindings: matcher.next(inner), faults: [] };
     if (reading.bindings) matcher.scope.audit(inner, reading.faults);
     return reading;
   };
   const recur = (child: Node, purpose: Purpose, r: Registers): Reading => {
-    if (!term.isSelf) return run(child, purpose);
+    if (!term.isSelf) return run(child, purpose, r);
     const recursion = recursionOf(r);
     const known = recursion.known[purpose] ?? new Map<Node, Reading>();
     recursion.known[purpose] = known;
     if (++recursion.depth > DEEPEST) {
       throw new PatternError("limit", `self passes the limit of ${DEEPEST} levels`, undefined, { node: child });
     }
-    const reading = known.get(child) ?? run(child, purpose, recursion);
+    const reading = known.get(child) ?? run(child, purpose, r);
     known.set(child, reading);
     recursion.depth--;
     return reading;
   };
   const read = (child: Node, r: Registers) => {
-    const reading = recur(child, reads ? "read" : "match", r);
+    const reading = recur(child, usual, r);
     return reading.bindings || !scope.conditions.lenient ? reading : recur(child, "inspect", r);
   };
 
   const remembered = onReturn(scope, read);
-  const reading = scope.compute([node], (r) => remembered(r[node], r) ?? read(r[node], r));
-  const value = scope.compute([node], (r) => r[reading].bindings);
-  const retry = (r: Registers) => run(r[node], "match", term.isSelf ? recursionOf(r) : undefined, r[TRACE]);
-  scope.check([node], (r) => r[value] !== undefined, { kind: "node", part: term, node, retry });
+  const value = scope.derive([node]);
+  const faults = scope.derive([node]);
+  const check = (r: Registers) => {
+    ({ bindings: r[value], faults: r[faults] } = remembered(r[node], r) ?? read(r[node], r));
+    return r[value] !== undefined;
+  };
+  scope.check([node], check, { kind: "node", part: term, node, retry: (r) => run(r[node], "match", r, r[TRACE]) });
   if (reads) {
-    scope.audits.push((r, faults) => {
-      for (const fault of r[reading].faults) faults.push(fault);
+    scope.audits.push((r, found) => {
+      for (const fault of r[faults]) found.push(fault);
     });
   }
   // A record with faults lacks fields, so no guard may see it.

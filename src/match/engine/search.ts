@@ -50,14 +50,16 @@ export function seek(
       r[places] = lookup?.places(children, r);
       if (done) r[done] = false;
     } else if (test || (done && r[done]) || (adjacent && isSignificant(r[child]))) return false;
-    for (let i = resume(r, again, r[places]); i < children.length; i = skip(r, i + 1, r[places])) {
-      r[child] = children[i];
-      if (test ? test.run(r, r[child]) : accepts(r[child])) {
+    const skips = r[places] || r[id + MEMO] !== undefined;
+    for (let i = resume(r, again, r[places]); i < children.length; i = skips ? skip(r, i + 1, r[places]) : i + 1) {
+      const found = children[i];
+      if (test ? test.run(r, found) : accepts(found)) {
+        r[child] = found;
         r[index] = i;
         r[index + 1] = i + 1;
         return true;
       }
-      if (adjacent && isSignificant(r[child])) break;
+      if (adjacent && isSignificant(found)) break;
     }
     return false;
   };

@@ -132,7 +132,9 @@ function compileElement(scope: Scope, term: ElementTerm, node: number): void {
     let found: number;
     if ("localName" in name) {
       found = scope.compute([node], (r) => {
-        for (const each of r[node].attributes) if (hasName(each, name)) return each;
+        // Over a frozen list, an index is several times as quick as `of`.
+        const all = r[node].attributes;
+        for (let i = 0; i < all.length; i++) if (hasName(all[i], name)) return all[i];
         return undefined;
       });
     } else {

@@ -9,22 +9,23 @@ const MAIL =
 /** The moment that `text` names, or `undefined`. With no zone it is in UTC. */
 export function readDate(text: string): Date | undefined {
   const schema = SCHEMA.exec(text);
-  if (schema) return dateOf(schema.slice(1));
+  if (schema) return dateOf(schema);
   const [, day, name = "", year = "", hours, minutes, seconds, zone] = MAIL.exec(text.toLowerCase()) ?? [];
   const month = "jan feb mar apr may jun jul aug sep oct nov dec".split(" ").indexOf(name) + 1;
   // RFC 5322, 4.3, says which century two digits mean.
   const century = year.length > 2 ? 0 : +year < 50 ? 2000 : 1900;
-  return dateOf([century + +year, month, day, hours, minutes, seconds, "", zone]);
+  return dateOf([text, `${century + +year}`, `${month}`, day, hours, minutes, seconds, "", zone]);
 }
 
-function dateOf(fields: readonly (string | number | undefined)[]): Date | undefined {
-  const [year = 0, month = 0, day = 0, hours = 0, minutes = 0, seconds = 0, fraction] = fields.map((n) => +(n ?? 0));
+/** The fields are the groups of `SCHEMA`. */
+function dateOf(fields: readonly (string | undefined)[]): Date | undefined {
+  const [, year = 0, month = 0, day = 0, hours = 0, minutes = 0, seconds = 0, fraction = "", zone] = fields;
   const date = new Date(0);
-  date.setUTCFullYear(year, month - 1, day);
-  const isTime = hours < 24 ? minutes < 60 && seconds < 60 : hours === 24 && !(minutes || seconds || fraction);
-  if (!isTime || date.getUTCMonth() !== month - 1) return undefined;
-  const milliseconds = +`${fields[6] ?? ""}000`.slice(0, 3);
-  const time = date.setUTCHours(hours, minutes - offsetOf(`${fields[7] ?? ""}`), seconds, milliseconds);
+  date.setUTCFullYear(+year, +month - 1, +day);
+  const isTime = +hours < 24 ? +minutes < 60 && +seconds < 60 : +hours + +minutes + +seconds + +fraction === 24;
+  if (!isTime || date.getUTCMonth() !== +month - 1) return undefined;
+  const milliseconds = +`${fraction}000`.slice(0, 3);
+  const time = date.setUTCHours(+hours, +minutes - (zone ? offsetOf(zone) : 0), +seconds, milliseconds);
   return Number.isNaN(time) ? undefined : date;
 }
 
@@ -33,5 +34,5 @@ function offsetOf(zone: string): number {
   const [, sign, hours = "", minutes = ""] = /^([+-])(0\d|1[0-4]):?([0-5]\d)$/.exec(zone) ?? [];
   if (sign) return +`${sign}60` * +hours + +(sign + minutes);
   if (/^[ecmp][sd]t$/.test(zone)) return -60 * ("ecmp".indexOf(zone.charAt(0)) + (zone[1] === "s" ? 5 : 4));
-  return /^(z|utc?|gmt|)$/i.test(zone) ? 0 : NaN;
+  return /^(z|utc?|gmt)$/i.test(zone) ? 0 : NaN;
 }

@@ -25,7 +25,8 @@ const INTEGER = /^[+-]?\d+$/;
 const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
 function readNumber(text: string, form: RegExp): number | undefined {
-  const value = +text;
+  // Adding zero turns -0 into 0, as integers have it.
+  const value = form === INTEGER ? +text + 0 : +text;
   if (!form.test(text) || !Number.isFinite(value)) return undefined;
   // Plain digits are a count or an identifier, which must not be rounded.
   return Number.isSafeInteger(value) || !INTEGER.test(text) || BigInt(text) === BigInt(value) ? value : undefined;
@@ -35,7 +36,7 @@ function readNumber(text: string, form: RegExp): number | undefined {
 export const BUILT_IN: Readonly<Record<string, (text: string) => unknown>> = {
   string: (text) => text,
   number: (text) => readNumber(trimSpace(text), NUMBER),
-  integer: (text) => readNumber(trimSpace(text).replace(/^-0+$/, "0"), INTEGER),
+  integer: (text) => readNumber(trimSpace(text), INTEGER),
   boolean: (text) => [false, false, true, true][["0", "false", "1", "true"].indexOf(trimSpace(text))],
   date: (text) => readDate(trimSpace(text)),
 };
