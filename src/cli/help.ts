@@ -4,6 +4,8 @@ export const HELP = `tomx: rewrite XML with TypeScript functions
 Usage
   tomx run TRANSFORM [INPUT...]       run a .ts or .js module, or an XSLT sheet
   tomx run --stream RULES [INPUT...]  rewrite input of any size with a module of rules
+  tomx edit TRANSFORM [FILE...]       change files by a module or a sheet, and nothing else in them
+  tomx edit -p PATTERN -r REPLACEMENT [FILE...]
   tomx match PATTERN [INPUT...]       print the bindings of each match, as a line of JSON
   tomx tree [INPUT]                   print the outline of a document
   tomx port SHEET.xsl -o OUT.ts       turn an XSLT sheet into TypeScript
@@ -20,6 +22,14 @@ run
   --jobs N                    how many threads share a batch that goes into a folder
   --trace                     print which rule applied at which input line, and why
                               the others never did
+
+edit
+  It prints a diff. A folder stands for its XML files; with no FILE it is a filter.
+  --write                     change the files
+  --check                     list the files that would change, and exit 1 if any
+  --namespaces exact          also remove the declarations that the result lacks
+  --param, --stringparam, --like
+                              as for run
 
 match
   --places                    add the file, line and column of each match
@@ -42,7 +52,7 @@ xsltproc
   --maxparserdepth N, --timing, --repeat, --debug, --load-trace, --nonet, -V
                               as in xsltproc, with its exit statuses
 
-Reading input (run, match, tree)
+Reading input (run, match, tree; edit takes all but the three that change the tree)
   --strict                    refuse slips in place of repairing them
   --encoding NAME             the real encoding, whatever the input declares
   --html                      read it as a browser reads a page
@@ -56,6 +66,7 @@ Reading input (run, match, tree)
 
 Examples
   tomx run headlines.ts feed.xml -o headlines.html
+  tomx edit -p '<version>^"1.4"</version>' -r 2.0 pom.xml --write
   tomx match '<item><title>$title:string</title></item>' feed.xml
 
 Exit status: 0, or 1 for a fault in the input or transform, or 2 for a wrong call.
