@@ -3,11 +3,18 @@ import { execFileSync, spawnSync } from "node:child_process";
 import { cpSync, existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { gzipSync } from "node:zlib";
+import { transformSync } from "esbuild";
 import { beforeAll, describe, expect, test } from "vitest";
-import { folderWith, repository, scratchFolder } from "../scratch.js";
+import { folderWith, repository, scratchFolder, writeFiles } from "../scratch.js";
 
 const scratch = scratchFolder();
-const env = { ...process.env, TOMX_CACHE_DIR: join(scratch, "cache") };
+const env = {
+  ...process.env,
+  TOMX_CACHE_DIR: join(scratch, "cache"),
+  DENO_DIR: join(scratch, "deno"),
+  DENO_NO_UPDATE_CHECK: "1",
+};
 const run = (cwd, command, ...words) => execFileSync(command, words, { cwd, env, encoding: "utf8", stdio: "pipe" });
 const sample = (file) => readFileSync(join(repository, "examples", "rss-to-html", file));
 const tarball = () =>
@@ -25,6 +32,7 @@ const FILES = {
   "titles.xsl": `<p xsl:version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"><xsl:value-of select="//title"/></p>`,
   "main.ts": `import { serialize } from "tomx";
     import { toDom } from "tomx/dom";
+    import * as html from "tomx/html";
     import { readXml } from "tomx/node";
     import * as port from "tomx/port";
     import * as stream from "tomx/stream";
@@ -33,7 +41,7 @@ const FILES = {
     import headlines from "./headlines.js";
     const page: string = serialize(headlines(await readXml("feed.xml")));
     console.log(page, String(toDom(await readXml("legacy.xml", { repair: true }))));
-    console.log([port, stream, testing, xslt].map((entry) => Object.keys(entry).length > 0).join());
+    console.log([html, port, stream, testing, xslt].map((entry) => Object.keys(entry).length > 0).join());
     // @ts-expect-error: the types are there, and are not any
     export const wrong: number = serialize("");`,
 };
@@ -108,6 +116,96 @@ describe.each([
     expect(stdout).toBe("");
     const printed = run(project, process.execPath, "out/main.js");
     expect(printed).toContain(HEADLINE);
-    expect(printed).toContain("<a>€✓</a>\ntrue,true,true,true");
+    expect(printed).toContain("<a>€✓</a>\ntrue,true,true,true,true");
+  });
+});
+
+describe("other runtimes", () => {
+  const readme = readFileSync(join(repository, "README.md"), "utf8");
+  const blocks = (language) =>
+    [...readme.matchAll(/^```(\w+)\n(.*?)^```/gms)].flatMap(([, kind, code]) => (kind === language ? code : []));
+  const programs = blocks("ts").filter((code) => !code.includes("export default"));
+  const calls = blocks("sh").flatMap((code) => code.match(/^npx tomx .*/gm) ?? []);
+  const item = "<item><title>Tides</title><category>Sea</category></item>";
+  const ITEMS = 300_000;
+  const big = `<rss><channel>${item.repeat(ITEMS)}</channel></rss>`;
+  const project = folderWith(scratch, {
+    ...FILES,
+    "list.ts": blocks("ts").find((code) => code.includes("export default")),
+    "sheet.xsl": FILES["titles.xsl"],
+    "pom.xml": "<project><version>1.4</version></project>",
+    "big.xml": big,
+    "big.gz": gzipSync(big),
+    "drop.ts": `import { pattern, rule } from "tomx"; export default rule(pattern("<item/>"), () => []);`,
+    "throws.ts": "type A = 1;\nexport default () => null.x;",
+  });
+  const runtimes = folderWith(scratch, { "package.json": "{}" });
+  const installed = (path) => join(runtimes, "node_modules", path);
+  beforeAll(() => {
+    run(project, "npm", "install", "--no-audit", "--no-fund", tarball());
+    run(runtimes, "npm", "install", "--no-audit", "--no-fund", "node-20@npm:node@20", "node@latest", "bun", "deno");
+  });
+
+  describe.each([
+    ["Node 20", [installed("node-20/bin/node")]],
+    ["the newest Node", [installed("node/bin/node")]],
+    ["Bun", [installed(".bin/bun")]],
+    ["Deno", [installed(".bin/deno"), "run", "--allow-all"]],
+  ])("%s", (name, runtime) => {
+    const start = runtime.map((word) => `"${word}"`).join(" ");
+    const shell = (line, cache = join(scratch, `cache of ${name}`)) =>
+      spawnSync("bash", ["-c", line.replaceAll("npx tomx", `${start} node_modules/tomx/dist/cli.cjs`)], {
+        cwd: project,
+        env: { ...env, TOMX_CACHE_DIR: cache },
+        encoding: "utf8",
+        maxBuffer: 1 << 28,
+        timeout: 120_000,
+      });
+    const outputOf = (line, cache) => {
+      const { status, stdout, stderr } = shell(line, cache);
+      expect(status, `${line}\n${stderr}`).toBe(0);
+      return stdout;
+    };
+
+    test("runs the README's programs, which print what their comments say", () => {
+      expect(programs).not.toEqual([]);
+      for (const code of programs) {
+        writeFiles(project, { "program.js": transformSync(code, { loader: "ts" }).code });
+        const promised = [...code.matchAll(/console\.log\(.*; \/\/ (.*)/g)].map(([, line]) => `${line}\n`);
+        expect(outputOf(`${start} program.js`)).toContain(promised.join(""));
+      }
+    });
+
+    test("runs the README's commands", () => {
+      expect(calls).not.toEqual([]);
+      const printed = calls.map((line) => outputOf(`rm -rf sheet.ts; ${line}`)).join("");
+      expect(printed).toContain("<p>Harbour News</p>");
+      expect(outputOf("npx tomx run headlines.ts feed.xml")).toContain(HEADLINE);
+    });
+
+    test.each(["big.xml", "big.gz", "< big.xml", "<(cat big.xml)"])("transforms an input over 16 MiB: %s", (input) => {
+      expect(big.length).toBeGreaterThan(16 * 2 ** 20);
+      expect(outputOf(`npx tomx run headlines.ts ${input}`).split("<td>Tides</td>")).toHaveLength(ITEMS + 1);
+    });
+
+    test("streams into a file, shares a batch, and gives a thread's status", () => {
+      expect(outputOf("cat big.xml | npx tomx run --stream drop.ts -o out.xml && cat out.xml")).toBe(
+        "<rss><channel/></rss>\n",
+      );
+      const batch = "rm -rf out; npx tomx run sheet.xsl feed.xml pom.xml absent.xml --jobs 2 -o out; echo $? out/*";
+      expect(shell(batch)).toMatchObject({
+        stdout: "1 out/feed.xml out/pom.xml\n",
+        stderr: expect.stringContaining("absent.xml"),
+      });
+    });
+
+    test("needs no cache, reads legacy encodings and HTML, and points at a transform's line", () => {
+      expect(outputOf("npx tomx xsltproc sheet.xsl feed.xml", "feed.xml/cache")).toContain("<p>Harbour News</p>");
+      expect(outputOf("npx tomx tree legacy.xml && echo '<p>a' | npx tomx tree --html")).toMatch(/€✓.*body/s);
+      expect(shell("npx tomx run throws.ts feed.xml")).toMatchObject({
+        status: 1,
+        stderr: expect.stringContaining("throws.ts:2:"),
+      });
+    });
   });
 });

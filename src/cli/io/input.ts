@@ -57,6 +57,8 @@ export class Input {
   estimate(enough: number): number {
     try {
       if (!isPipe(this.path)) return this.size < 1000 ? this.size : inflated(this.size, endsOf(this.path, this.size));
+      // Under Deno a thread cannot use a descriptor that was opened outside it.
+      if (process.versions.deno && this.path !== "-") return enough;
       this.prompt();
       const { head, isWhole } = readAhead(this.path, enough);
       if (!isWhole) return enough * GZIP_RATIO;

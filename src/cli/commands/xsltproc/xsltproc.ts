@@ -1,7 +1,7 @@
 // `tomx run --like xsltproc`, with xsltproc's arguments, defaults and exit statuses.
 import { systemCatalogFiles } from "../../../node/catalog.js";
 import { findCharset } from "../../../parse/charset.js";
-import { TomxError } from "../../../tree/errors.js";
+import { ParseError, TomxError } from "../../../tree/errors.js";
 import type { Arguments } from "../../arguments.js";
 import { eachInput, Input } from "../../io/input.js";
 import { printText } from "../../io/output.js";
@@ -9,12 +9,14 @@ import { type Places, searchOf } from "../../io/places.js";
 import type { Reading } from "../../io/reading.js";
 import { report, useFlags, warn } from "../../io/report.js";
 import { printMessage } from "../../io/terminal.js";
-import { importTransform } from "../../load/load.js";
+import type { Entry } from "../../load/cache.js";
+import { type Facts, importTransform } from "../../load/load.js";
 import { compileSheet } from "../../sheets/compile.js";
+import { assignment } from "../../threads/assignment.js";
 import { largeInput, supervise } from "../../threads/supervise.js";
 import { VERSION } from "../../version.js";
 import { Application } from "./apply.js";
-import { firstOperand, pathOf } from "./first-operand.js";
+import { type FirstOperand, firstOperand, pathOf } from "./first-operand.js";
 import { limitOf, parametersOf, Refusal, readOptions, STATUS } from "./options.js";
 import { timed } from "./timing.js";
 
@@ -31,50 +33,53 @@ const FLAGS = new Map([
 /** `tomx xsltproc` */
 export async function xsltproc(words: readonly string[]): Promise<number> {
   useFlags(FLAGS);
-  /** What a failure at this point means. */
-  let status: number = STATUS.unreadableSheet;
   try {
-    const given = readOptions(words);
-    const { values, expressions } = parametersOf(given);
-    if (given.has("version")) printText(`Using tomx ${VERSION} in place of libxml, libxslt and libexslt\n`);
-    const [first, ...others] = given.operands;
-    if (first === undefined) return 0;
-    const places = placesOf(given);
-    const reading = readingOf(given, places);
-    const { path, sheet, content, isDocument } = firstOperand(first, reading);
-    if (isDocument && others.length > 0) warn(`${path} names its own sheet, so as in xsltproc no other file is read`);
-
-    status = STATUS.badSheet;
-    const options = {
-      allow: [],
-      like: "xsltproc",
-      expressions,
-      places,
-      content,
-      xinclude: given.has("xincludestyle"),
-    } as const;
-    const entry = await timed(given, `Parsing stylesheet ${sheet}`, () => compileSheet(sheet, options)).catch(
-      (error) => {
-        if (!isDocument && error instanceof TomxError && error.name === "ParseError" && error.place?.file === path) {
-          status = STATUS.unreadableSheet;
-        }
-        throw error;
-      },
-    );
-
-    const inputs = (isDocument ? [path] : others).map((operand) => new Input(inputPath(operand, reading), reading));
-    const length = largeInput(inputs);
-    if (length > 0) return await supervise(length);
-    const application = new Application(await importTransform(sheet, entry), values, given);
-    return await eachInput(
-      inputs,
-      (input) => application.run(input),
-      (error) => application.statusOf(error),
-    );
+    return await work(readOptions(words));
   } catch (error) {
     report(error);
-    return error instanceof Refusal ? error.status : status;
+    return error instanceof Refusal ? error.status : STATUS.unreadableSheet;
   }
+}
+
+async function work(given: Arguments): Promise<number> {
+  const { values, expressions } = parametersOf(given);
+  if (given.has("version") && !assignment)
+    printText(`Using tomx ${VERSION} in place of libxml, libxslt and libexslt\n`);
+  const [operand, ...others] = given.operands;
+  if (operand === undefined) return 0;
+  const places = placesOf(given);
+  const reading = readingOf(given, places);
+  const first = firstOperand(operand, reading);
+  const { path, sheet, content, isDocument } = first;
+  if (isDocument && others.length > 0) warn(`${path} names its own sheet, so as in xsltproc no other file is read`);
+
+  const xinclude = given.has("xincludestyle");
+  let entry: Entry<Facts>;
+  try {
+    const compile = (): Promise<Entry<Facts>> =>
+      compileSheet(sheet, { allow: [], like: "xsltproc", expressions, places, content, xinclude });
+    entry = await (assignment ? compile() : timed(given, `Parsing stylesheet ${sheet}`, compile));
+  } catch (error) {
+    report(error);
+    return statusOfSheet(error, first);
+  }
+
+  const inputs = (isDocument ? [path] : others).map((each) => new Input(inputPath(each, reading), reading));
+  const length = largeInput(inputs);
+  if (length > 0) return supervise(length);
+  const application = new Application(await importTransform(sheet, entry), values, given);
+  return eachInput(
+    inputs,
+    (input) => application.run(input),
+    (error) => application.statusOf(error),
+  );
+}
+
+/** To xsltproc only the file on its command line can be unreadable, and a bad `--param` is found as the sheet runs. */
+function statusOfSheet(error: unknown, { path, isDocument }: FirstOperand): number {
+  if (error instanceof TomxError && error.option === "expressions") return STATUS.stopped;
+  const isUnreadable = error instanceof ParseError && !isDocument && error.place?.file === path;
+  return isUnreadable ? STATUS.unreadableSheet : STATUS.badSheet;
 }
 
 function inputPath(operand: string, reading: Reading): string {
