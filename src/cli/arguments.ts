@@ -25,6 +25,12 @@ export interface Arguments {
   all(name: string): string[];
 }
 
+const SHORT_FLAGS = new Map([
+  ["-o", "output"],
+  ["-p", "pattern"],
+  ["-r", "replacement"],
+]);
+
 /** Node's `parseArgs` cannot read a flag with two values, such as xsltproc's `--stringparam NAME VALUE`. */
 export function readArguments(words: readonly string[], known: Flags): Arguments {
   const operands: string[] = [];
@@ -37,7 +43,7 @@ export function readArguments(words: readonly string[], known: Flags): Arguments
       continue;
     }
     const [, written = "", attached] = /^([^=]*)(?:=(.*))?$/s.exec(word) ?? [];
-    const name = written === "-o" ? "output" : written.replace(/^--/, "");
+    const name = SHORT_FLAGS.get(written) ?? written.replace(/^--/, "");
     const wanted = Object.hasOwn(known, name) ? known[name] : undefined;
     if (!wanted) throw new UsageError(`this command has no option ${written}`);
     const values = attached === undefined ? [] : [attached];

@@ -13,6 +13,7 @@ type Command = (words: readonly string[]) => Promise<number>;
 // The others are loaded only when they are called, so that `run` does not pay for them.
 const COMMANDS = new Map<string, () => Promise<Command>>([
   ["run", async () => run],
+  ["edit", async () => (await import("./commands/edit/edit.js")).edit],
   ["match", async () => (await import("./commands/match.js")).match],
   ["tree", async () => (await import("./commands/tree.js")).tree],
   ["xsltproc", async () => (await import("./commands/xsltproc/xsltproc.js")).xsltproc],
@@ -28,7 +29,7 @@ async function main(words: readonly string[]): Promise<number> {
     const load = COMMANDS.get(name ?? "");
     if (load) return (await load())(rest);
     const problem = name === undefined ? "a command is missing" : `there is no command "${name}"`;
-    throw new UsageError(`${problem}: use run, match, tree, port or xsltproc`);
+    throw new UsageError(`${problem}: use run, edit, match, tree, port or xsltproc`);
   }
   return 0;
 }

@@ -19,23 +19,33 @@ export async function editXml<Params = Readonly<Record<string, string>>>(
   options: EditOptions<Params> = {},
 ): Promise<boolean> {
   const path = pathOf(file);
-  const stored = await readStored(path, options.maxInputLength ?? LONGEST_STRING);
+  const stored = await readStored(path, options.maxInputLength);
   const draft = openDraft(stored.bytes, { file: path, ...options });
   const params = options.params ?? ({} as Params); // A transform that needs parameters is given them.
   const { changed, output } = draft.revise(await transform(draft.document, params, options.host));
-  if (!changed) return false;
-  const replacement = new Replacement(path, stored);
+  if (changed) writeStored(path, { ...stored, bytes: output as Uint8Array }); // Bytes come back as bytes.
+  return changed;
+}
+
+/** A file's content, and how it is kept. */
+export interface Stored {
+  readonly bytes: Uint8Array;
+  readonly isGzip: boolean;
+}
+
+/** Replaces the file in one step. */
+export function writeStored(path: string, { bytes, isGzip }: Stored): void {
+  const replacement = new Replacement(path, { isGzip });
   try {
-    replacement.write(output as Uint8Array); // Bytes come back as bytes.
+    replacement.write(bytes);
     replacement.commit();
   } finally {
     replacement.discard();
   }
-  return true;
 }
 
 /** The content tells whether a file is gzipped, since the name of an `.svgz` does not. */
-async function readStored(path: string, most: number): Promise<{ bytes: Uint8Array; isGzip: boolean }> {
+export async function readStored(path: string, most = LONGEST_STRING): Promise<Stored> {
   try {
     const bytes = await process.getBuiltinModule("node:fs/promises").readFile(path);
     return { bytes: unzipped(bytes, most), isGzip: isGzip(bytes) };

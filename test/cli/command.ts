@@ -16,6 +16,7 @@ export function builtCommand() {
     const settings = { cwd: folder, env: { ...process.env, TOMX_CACHE_DIR: join(scratch, "cache") } };
     return {
       folder,
+      command: [process.execPath, cli],
       tomx: (words: string[], { node = [], env = {}, ...more } = {}) =>
         spawnSync(process.execPath, [...node, cli, ...words], {
           ...settings,

@@ -62,11 +62,11 @@ export class Trace implements Observer {
   }
 
   /** Searches an input, once it is transformed, for what the rules that have not applied came closest to. */
-  search(input: Document): void {
+  search(input: Document, name = "the input"): void {
     const idle = this.#idle();
     if (idle.length === 0) return;
     walk(input, (node) => {
-      const sighting = { node, where: () => lineOf(node) ?? "the input" };
+      const sighting = { node, where: () => lineOf(node) ?? name };
       this.#see(sighting);
       for (const rule of idle) rule.consider(sighting, false);
     });
@@ -81,14 +81,26 @@ export class Trace implements Observer {
     next(event);
   };
 
-  /** Stops following, and prints each rule that never applied. */
-  finish(print = this.print): void {
+  /** Follows no more. `search` still knows the rules that have been made. */
+  stop(): void {
     ambient.observer = undefined;
+  }
+
+  /** The closest miss of each rule, unless the pattern of any has matched in what was searched. */
+  whyNoneMatched(): string[] {
+    const rules = [...this.#byOrigin.values()];
+    if (rules.some((rule) => rule.hasMatched)) return [];
+    return rules.map((rule) => `${rule.label} matched nothing: ${rule.whyNot([...this.#names.values()])}`);
+  }
+
+  /** Stops following, and prints each rule that never applied. */
+  finish(): void {
+    this.stop();
     const [idle, count] = [this.#idle(), this.#byOrigin.size];
-    if (count === 0) print("tomx: --trace follows what `rule` makes, and this transform has no such rule");
-    else if (idle.length === 0) print(`tomx: ${count === 1 ? "the one rule" : `all ${count} rules`} applied`);
-    else print(`tomx: ${idle.length} of ${count} ${count === 1 ? "rule" : "rules"} never applied:`);
-    for (const rule of idle) print(`  ${rule.label}\n    ${rule.whyNot([...this.#names.values()])}`);
+    if (count === 0) this.print("tomx: --trace follows what `rule` makes, and this transform has no such rule");
+    else if (idle.length === 0) this.print(`tomx: ${count === 1 ? "the one rule" : `all ${count} rules`} applied`);
+    else this.print(`tomx: ${idle.length} of ${count} ${count === 1 ? "rule" : "rules"} never applied:`);
+    for (const rule of idle) this.print(`  ${rule.label}\n    ${rule.whyNot([...this.#names.values()])}`);
   }
 
   #idle(): TracedRule[] {

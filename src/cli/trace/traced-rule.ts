@@ -46,6 +46,10 @@ export class TracedRule {
     return this.#label;
   }
 
+  get hasMatched(): boolean {
+    return this.hasApplied || (this.#closest?.progress ?? 0) >= MATCHED;
+  }
+
   /** Notes a node to which the rule has not applied, if that is its closest miss so far. */
   consider({ node, where }: Sighting, wasTried: boolean): void {
     const best = this.#closest?.progress ?? -1;

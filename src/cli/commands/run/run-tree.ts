@@ -45,7 +45,8 @@ export async function treeJob(
   };
 }
 
-async function chain(stages: readonly LoadedStage[]): Promise<(input: Document, host: Host) => Content> {
+/** The stages as one function. */
+export async function chain(stages: readonly LoadedStage[]): Promise<(input: Document, host: Host) => Content> {
   const steps = stages.map(({ path, params, module }) => {
     if (typeof module.default !== "function") {
       const advice = Array.isArray(module.default) ? "to run a list of rules, add --stream" : "it must be a function";
