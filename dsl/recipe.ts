@@ -1,6 +1,7 @@
 // An edit given as two texts, a pattern and a replacement: what `tomx edit -p … -r …` and the playground run.
 import { internalsOf } from "../src/match/compile.js";
 import type { BoundValue, LooseBindings } from "../src/match/pattern.js";
+import type { ClosestMiss } from "../src/match/report/explain.js";
 import { BuildError, PatternError, placeAt } from "../src/tree/errors.js";
 import { namespacesOf } from "../src/tree/index.js";
 import type { Content, Document } from "../src/tree/nodes.js";
@@ -12,12 +13,8 @@ import { bottomUp } from "./strategy/traversals.js";
 
 type Namespaces = Readonly<Record<string, string>>;
 
-/** Why a pattern matched nowhere in a document. */
-export interface Miss {
-  readonly message: string;
-  /** Larger for a closer miss. */
-  readonly progress: number;
-}
+/** Why a pattern matched nowhere in a document. A prefix that is not bound has no place in it. */
+export type Miss = ClosestMiss | Pick<ClosestMiss, "message" | "progress">;
 
 export interface Recipe {
   /** The edited document, or why the pattern matched nowhere. Names mean what they mean on the root element. */
