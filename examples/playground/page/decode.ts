@@ -1,0 +1,6 @@
+// Apart from the rest of the page, since the decoders are wanted only when a file is opened.
+import { decodeSource } from "../../../src/edit/source/bytes.js";
+
+export function decode(bytes: Uint8Array): string {
+  return decodeSource(bytes, { repair: true }).text.replace(/^\uFEFF/, "");
+}
