@@ -8,9 +8,9 @@ import { work } from "./inputs.js";
 export const DOCBOOK = "/usr/share/xml/docbook/stylesheet/docbook-xsl/html/docbook.xsl";
 
 /** Ports a sheet as its owner would, and gives the path of the port as one module that imports the built package. */
-export async function portedModule(name: string, sheet: string): Promise<string> {
+export async function portedModule(name: string, sheet: string, options = {}): Promise<string> {
   const outFile = join(work, name, `${name}.ts`);
-  writeFiles((await port(sheet, { outFile, format: false, allow: [dirname(dirname(sheet))] })).files);
+  writeFiles((await port(sheet, { outFile, format: false, allow: [dirname(dirname(sheet))], ...options })).files);
   const builtPackage = {
     name: "built-package",
     setup(bundler) {

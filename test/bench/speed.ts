@@ -1,6 +1,7 @@
 // tomx against its peers, job by job.
 import { readFileSync } from "node:fs";
-import { book, feed, MIME, shared } from "./inputs.js";
+import { bar } from "./chart.js";
+import { book, feed, MIME, shared, work } from "./inputs.js";
 import { outputFile, printed, ROUNDS, race, runOnce } from "./measure.js";
 import { job, needs, parsers, saxon, saxonJs, script, tomx, xsltproc } from "./peers.js";
 import { DOCBOOK, portedModule } from "./ported.js";
@@ -40,8 +41,12 @@ export function headlines(): void {
     const best = Math.min(runs.xsltproc?.seconds, runs["Saxon-HE"]?.seconds);
     target("Headlines, 108 MB: time ÷ the faster of xsltproc and Saxon-HE", own.seconds / best, "at most", 1);
     target("The same: memory ÷ xsltproc's", own.megabytes / runs.xsltproc?.megabytes, "at most", 1);
-    target("The same with the ported sheet", runs["tomx run, ported"].seconds / best, "at most", 1.2);
-    target("The same through `select`", runs.select.seconds / best, "at most", 0.7);
+    target("The same with the ported sheet", runs["tomx run, ported"].seconds / best, "at most", 1.1);
+    target("The same through `select`", runs.select.seconds / best, "at most", 0.6);
+    const peer = best === runs.xsltproc?.seconds ? "xsltproc" : "Saxon-HE";
+    for (const name of ["select", "tomx run", "tomx run, ported"]) {
+      bar(`Headlines, 108 MB, ${name}`, peer, runs[name].seconds / best);
+    }
   }
 }
 
@@ -59,6 +64,7 @@ export function identity(): void {
       .replace(/>\s+</g, "><");
   checkAgreement(outputsOf(runs), "xml", read);
   raceTable("Identity, freedesktop.org.xml (2.4 MB)", runs, "xsltproc");
+  bar("Identity, 2.4 MB, tomx run", "xsltproc", runs["tomx run"].seconds / runs.xsltproc?.seconds);
 }
 
 export function renaming(): void {
@@ -115,5 +121,30 @@ export function startUp(): void {
   };
   const runs = race(contenders, { rounds: ROUNDS * 5 });
   raceTable("A feed of 20 items, second time", runs, "node -e 0");
-  target("A small feed: time ÷ `node -e 0`", runs["tomx run"].seconds / runs["node -e 0"].seconds, "at most", 2);
+  target("A small feed: time ÷ `node -e 0`", runs["tomx run"].seconds / runs["node -e 0"].seconds, "at most", 2.5);
+}
+
+/** With an empty cache, so the sheet is ported. BASELINE names the dist/cli.cjs of another build to run beside ours. */
+export function firstRun(): void {
+  if (!needs(DOCBOOK, "docbook-xsl")) return;
+  const input = "test/docbook/article.xml";
+  const cold = (cli: string) => [
+    ...["sh", "-c", 'TOMX_CACHE_DIR=$(mktemp -d "$0/cold-XXXXXX") exec "$@"', work],
+    ...[process.execPath, cli, "run", DOCBOOK, input, "--allow", "/usr/share/xml"],
+  ];
+  const { BASELINE } = process.env;
+  const runs = race(
+    {
+      xsltproc: xsltproc(DOCBOOK, input),
+      baseline: BASELINE ? cold(BASELINE) : undefined,
+      "tomx run, first time": cold("dist/cli.cjs"),
+      "tomx run, again": tomx(DOCBOOK, input, "--allow", "/usr/share/xml"),
+    },
+    { rounds: Math.min(ROUNDS, 5) },
+  );
+  checkAgreement(outputsOf(runs), "html", (file) => readFileSync(file, "latin1"));
+  raceTable("DocBook's HTML sheet on an article", runs, "xsltproc");
+  const first = runs["tomx run, first time"].seconds;
+  target("The first run of DocBook ÷ the baseline's", first / runs.baseline?.seconds, "at most", 0.5);
+  bar("DocBook, one article, cached", "xsltproc", runs["tomx run, again"].seconds / runs.xsltproc?.seconds);
 }

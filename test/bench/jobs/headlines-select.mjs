@@ -7,11 +7,9 @@ const item = pattern(`<item>{ <title>$title:string</title>? <category>$tags:stri
 const write = (text) => writeSync(1, text);
 
 write(`<html><head><title>Headlines</title></head><body><table style="border-style: solid">`);
-let rows = [xml`<tr><th>Headline</th><th>Categories</th></tr>`];
+write("<tr><th>Headline</th><th>Categories</th></tr>");
 for await (const { title, tags } of select(createReadStream(process.argv[2]), item)) {
-  rows.push(xml`<tr><td>${title}</td><td><ol>${tags.map((tag) => xml`<li>${tag}</li>`)}</ol></td></tr>`);
-  if (rows.length < 200) continue;
-  write(serialize(rows, { method: "html" }));
-  rows = [];
+  const row = xml`<tr><td>${title}</td><td><ol>${tags.map((tag) => xml`<li>${tag}</li>`)}</ol></td></tr>`;
+  write(serialize(row, { method: "html" }));
 }
-write(`${serialize(rows, { method: "html" })}</table></body></html>`);
+write("</table></body></html>");
