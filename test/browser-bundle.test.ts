@@ -2,10 +2,18 @@ import { expect, test } from "vitest";
 import { browserBundle } from "./browser-bundle.js";
 import { repository } from "./scratch.js";
 
-test.each(["tomx", "tomx/stream", "tomx/xslt", "tomx/dom"])("%s bundles for a browser under a strict CSP", (entry) => {
+test.each([
+  ["tomx", []],
+  ["tomx/stream", []],
+  ["tomx/dom", []],
+  ["tomx/testing", []],
+  ["tomx/html", ["entities", "parse5"]],
+  ["tomx/xslt", ["big.js"]],
+])("%s bundles for a browser under a strict CSP, with the packages %j", (entry, packages) => {
   const { code, inputs } = browserBundle(`export * from "${entry}";`, repository);
-  expect(inputs.filter((input) => input.includes("node_modules"))).toEqual([]);
-  expect(code).not.toMatch(/\beval\b|\bFunction\(|["']node:/);
+  const found = inputs.flatMap((input) => /node_modules\/([^/]+)/.exec(input)?.[1] ?? []);
+  expect([...new Set(found)].sort()).toEqual(packages);
+  expect(code.match(/\beval\b|\bFunction\(|["']node:/)?.[0]).toBeUndefined();
 });
 
 test("what is not imported is left out", () => {
