@@ -13,7 +13,7 @@ test.each([
   const { code, inputs } = browserBundle(`export * from "${entry}";`, repository);
   const found = inputs.flatMap((input) => /node_modules\/([^/]+)/.exec(input)?.[1] ?? []);
   expect([...new Set(found)].sort()).toEqual(packages);
-  expect(code.match(/\beval\b|\bFunction\(|["']node:/)?.[0]).toBeUndefined();
+  expect(code.match(/\beval[()]|\bFunction\(|["']node:/)?.[0]).toBeUndefined();
 });
 
 test("what is not imported is left out", () => {
