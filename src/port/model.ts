@@ -1,9 +1,11 @@
 // What a sheet says, with every name resolved: the output of read/, and the input of analyze/ and emit/.
-import type { SerializeOptions } from "../serialize/options.js";
 import type { Place } from "../tree/errors.js";
 import type { Element, NamespaceDeclaration, QualifiedName } from "../tree/nodes.js";
+import type { Body } from "./instructions.js";
 import type { Expr, NameTest } from "./xpath/ast.js";
 import type { SequenceType } from "./xpath/sequence-type.js";
+
+export type * from "./instructions.js";
 
 /** A sheet with all that it imports and includes. The maps go by `nameKey`, and hold the declarations that win. */
 export interface Sheet {
@@ -24,7 +26,12 @@ export interface Sheet {
   readonly decimalFormats: ReadonlyMap<string, DecimalFormat>;
   /** The rule that wins comes first. */
   readonly spaceRules: readonly SpaceRule[];
-  readonly output: SerializeOptions;
+  readonly output: Output;
+  /** What `xsl:mode` says to do with a node that no rule fits, by `modeKey`. */
+  readonly builtInRules: ReadonlyMap<string, BuiltInRule>;
+  /** Where the transform starts, if not by applying templates to its input. */
+  readonly initialTemplate: Template | undefined;
+  readonly initialMode: ModeName;
 }
 
 /** One file of a sheet. */
@@ -35,6 +42,8 @@ export interface Module {
   readonly root: Element;
   /** The comments outside the root element. */
   readonly preamble: readonly Note[];
+  /** The namespaces that its literal result elements copy, unless they say otherwise. */
+  namespaces: readonly NamespaceDeclaration[];
   readonly items: (Template | Variable | Key | DecimalFormat | Note)[];
 }
 
@@ -46,6 +55,7 @@ export interface Site {
   readonly namespaces: ReadonlyMap<string, string>;
   /** Whether the sheet is ported by the rules of XSLT 2.0. It is the same for all of a sheet's sites. */
   readonly isLaterXslt: boolean;
+  readonly likeXsltproc: boolean;
   /** The version that is in force. Below 2 in a later sheet, it asks for backwards-compatible behaviour. */
   readonly version: number;
   /** `xpath-default-namespace`. */
@@ -62,14 +72,27 @@ export interface Template {
   readonly site: Site;
   readonly name: QualifiedName | undefined;
   readonly match: { readonly pattern: Expr; readonly source: string } | undefined;
-  readonly mode: QualifiedName | undefined;
+  readonly modes: readonly ModeName[] | "all";
   readonly priority: number | undefined;
-  readonly precedence: Precedence;
-  readonly params: readonly Variable[];
+  /** The highest first. There are several if its module is imported more than once. */
+  readonly precedences: readonly [Precedence, ...Precedence[]];
+  /** The template that it was taken out of, if the sheet does not have it as one of its own. */
+  readonly partOf?: Template | undefined;
+  readonly params: Variable[];
   readonly as?: SequenceType | undefined;
   /** Functions may call later ones, so they all exist before any body is read. */
   body: Body;
 }
+
+/** The unnamed mode is `undefined`. */
+export type ModeName = QualifiedName | undefined;
+
+export type BuiltInRule = "text-only-copy" | "shallow-copy" | "deep-copy" | "shallow-skip" | "deep-skip" | "fail";
+
+/** The attributes of `xsl:output`, in camel case, as `serialize` takes them. */
+export type Output = Readonly<Record<string, OutputValue | undefined>>;
+
+export type OutputValue = string | number | boolean | readonly QualifiedName[] | ReadonlyMap<string, string>;
 
 /** A higher `level` wins. The levels from `lowestImported` up to just below it are those that this one imports. */
 export interface Precedence {
@@ -88,6 +111,8 @@ export interface Variable {
   readonly isTunnel?: boolean;
   /** `required="yes"`. */
   readonly isMandatory?: boolean;
+  /** Whether its value is fixed as the sheet is ported. */
+  readonly isStatic?: boolean;
   /** Globals may refer to later ones, so they all exist before any value is read. */
   value: Expr;
 }
@@ -97,6 +122,7 @@ export interface Key {
   readonly site: Site;
   readonly name: QualifiedName;
   readonly definitions: { readonly match: Expr; readonly use: Expr }[];
+  readonly collation: string | undefined;
 }
 
 export interface DecimalFormat {
@@ -109,6 +135,7 @@ export interface DecimalFormat {
 
 export interface SpaceRule {
   readonly action: "strip" | "preserve";
+  /** Its name is `*:local` for that local name in any namespace. */
   readonly test: NameTest;
 }
 
@@ -116,81 +143,6 @@ export interface SpaceRule {
 export interface Note {
   readonly kind: "note";
   readonly text: string;
-}
-
-export type Body = readonly Instruction[];
-
-export type Instruction = Note | Variable | (Action & { readonly site: Site });
-
-export type Action =
-  | { readonly kind: "text"; readonly value: Expr; readonly raw: boolean }
-  | {
-      readonly kind: "element";
-      readonly name: QualifiedName | ComputedName;
-      readonly namespaces: readonly NamespaceDeclaration[];
-      readonly attributeSets: Body;
-      readonly attributes: readonly { readonly name: QualifiedName; readonly value: Expr }[];
-      readonly body: Body;
-    }
-  | { readonly kind: "attribute"; readonly name: QualifiedName | ComputedName; readonly body: Body }
-  | { readonly kind: "comment"; readonly body: Body }
-  | { readonly kind: "processing-instruction"; readonly target: Expr; readonly body: Body }
-  | { readonly kind: "copy"; readonly attributeSets: Body; readonly body: Body }
-  | { readonly kind: "copy-of"; readonly select: Expr }
-  | { readonly kind: "choose"; readonly branches: readonly Branch[]; readonly otherwise: Body }
-  | { readonly kind: "for-each"; readonly select: Expr; readonly sorts: readonly Sort[]; readonly body: Body }
-  | {
-      readonly kind: "apply-templates";
-      readonly select: Expr;
-      readonly sorts: readonly Sort[];
-      readonly mode: QualifiedName | undefined;
-      readonly args: readonly Argument[];
-    }
-  | { readonly kind: "apply-imports" }
-  | {
-      readonly kind: "call";
-      readonly of: "template" | "attribute-set";
-      readonly name: QualifiedName;
-      readonly args: readonly Argument[];
-    }
-  | {
-      readonly kind: "number";
-      readonly value: Expr | undefined;
-      readonly level: string;
-      readonly count: Expr | undefined;
-      readonly from: Expr | undefined;
-      readonly format: Expr | undefined;
-      readonly options: Options;
-    }
-  | { readonly kind: "message"; readonly terminate: boolean; readonly body: Body }
-  | { readonly kind: "unported"; readonly problem: Problem };
-
-export type InstructionOf<Kind extends Instruction["kind"]> = Extract<Instruction, { readonly kind: Kind }>;
-
-/** The name of an `xsl:element` or `xsl:attribute` that is known only at run time. */
-export interface ComputedName {
-  readonly computed: Expr;
-  readonly namespace: Expr | undefined;
-}
-
-export interface Branch {
-  readonly test: Expr;
-  readonly body: Body;
-}
-
-/** Attribute value templates, by their names in camel case. */
-export type Options = ReadonlyMap<string, Expr>;
-
-export interface Sort {
-  readonly select: Expr;
-  readonly options: Options;
-}
-
-/** An `xsl:with-param`. */
-export interface Argument {
-  readonly name: QualifiedName;
-  readonly value: Expr;
-  readonly isTunnel?: boolean;
 }
 
 /** Why something cannot be ported. It is reported only if the code around it can be reached. */

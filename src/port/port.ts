@@ -1,8 +1,9 @@
 import { analyze } from "./analyze/program.js";
 import { emit, type PortedFile } from "./emit/module/files.js";
-import { testFile } from "./emit/module/test-file.js";
+import { checkReadable, testFile } from "./emit/module/test-file.js";
 import { type PortWarning, Warnings } from "./errors.js";
 import type { PortOptions } from "./options.js";
+import { SheetFiles } from "./read/files.js";
 import { loadModules } from "./read/modules.js";
 import { readSheet } from "./read/sheet.js";
 
@@ -27,16 +28,18 @@ export interface Port {
  */
 export async function port(sheetPath: string, options: PortOptions): Promise<Port> {
   const { outFile, format = true, allow = [], test } = options;
-  const load = options.load ?? (await import("./read/disk.js")).diskLoader(allow);
-  if (test) [test.input, test.expected].forEach((await import("./read/disk.js")).checkReadable);
+  const load = options.load ?? (await import("../node/sheet-files.js")).sheetFiles(allow);
+  if (test) checkReadable(test, load);
   const warnings = new Warnings();
   try {
-    const loaded = loadModules(sheetPath, load, warnings);
-    const sheet = readSheet(loaded);
+    const sheetFiles = new SheetFiles(load, warnings);
+    const loaded = loadModules(sheetPath, sheetFiles, options, warnings);
+    const sheet = readSheet(loaded, options);
     const files = emit(analyze(sheet), warnings, outFile, format);
     if (test) files.push(testFile(sheet, outFile, test));
     const parameters = [...sheet.globals.values()].flatMap(({ isParam, name }) => (isParam ? name.name : []));
-    return { files, warnings: warnings.toArray(), sources: loaded.sources, parameters, staticParameters: [] };
+    const staticParameters = loaded.statics?.parameters ?? [];
+    return { files, warnings: warnings.toArray(), sources: [...sheetFiles.sources], parameters, staticParameters };
   } finally {
     // These come before any other error, which may only follow from them.
     warnings.throwRefusals();

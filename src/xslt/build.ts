@@ -54,7 +54,7 @@ export function copy(original: Cursor, content?: () => Content): Content {
 }
 
 /** The namespace of a computed name: a URI, or the URIs of the prefixes that it may have (`""` for no prefix). */
-type NamespaceOf = string | Readonly<Record<string, string>>;
+export type NamespaceOf = string | Readonly<Record<string, string>>;
 
 /** `xsl:element` with a computed name. If that is no name, it sends a message and gives just the children. */
 export function computedElement(node: Cursor, name: string, namespace: NamespaceOf, content?: Content): Content {
@@ -72,7 +72,7 @@ export function computedAttribute(node: Cursor, name: string, namespace: Namespa
   return [];
 }
 
-function badName(name: string): string {
+export function badName(name: string): string {
   return `${JSON.stringify(name)} is not a usable name, or its prefix is not declared`;
 }
 

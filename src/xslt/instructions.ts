@@ -5,7 +5,7 @@ export { xsltprocOutput } from "../serialize/sheet/xsltproc.js";
 export type { AppliedRule } from "./mode.js";
 export { computedOutput, writeDocument } from "./results.js";
 export { drop, identity, passDown } from "./templates.js";
-export { itemsOf, newNode, selected, simpleContent } from "./xslt2/content.js";
+export { inOrder, itemsOf, newNode, selected, simpleContent, temporaryTree, textNode } from "./xslt2/content.js";
 export {
   type Given,
   mainResult,
@@ -17,5 +17,13 @@ export {
   typedParameter,
 } from "./xslt2/declarations.js";
 export { type Group, groupsBy, groupsEndingWith, groupsOfAdjacent, groupsStartingWith } from "./xslt2/groups.js";
-export { type CopyOptions, copyItem, copyItems, declareNamespaces, namespaceNode } from "./xslt2/nodes.js";
+export {
+  type CopyOptions,
+  copyItem,
+  copyItems,
+  declareNamespaces,
+  namespaceNode,
+  newAttribute,
+  newElement,
+} from "./xslt2/nodes.js";
 export { type CurrentRule, noMatch, outsideRules, shallowCopy, shallowSkip, withRule } from "./xslt2/rules.js";

@@ -3,58 +3,95 @@ import { nameKey } from "../../tree/names.js";
 import { PortError } from "../errors.js";
 import type { Body, Instruction, InstructionOf, Sheet, Template } from "../model.js";
 import { type Expr, isCall } from "../xpath/ast.js";
-import { expressionsOf, instructionsIn, topLevelOf, waysOf } from "./instructions.js";
+import {
+  contentsOf,
+  expressionsIn,
+  expressionsOf,
+  instructionsIn,
+  isLoop,
+  isStatement,
+  topLevelOf,
+  waysOf,
+} from "./instructions.js";
 import type { Modes } from "./modes.js";
 import { inSameContext } from "./structure.js";
+import { type Targets, Trait } from "./trait.js";
 
 /** What a template may need from its caller besides a node and its parameters. */
-export type Need = "position" | "last" | "applyImports";
+export type Need = "position" | "last" | "applyImports" | "rule" | "tunnel";
 
 type Call = InstructionOf<"call">;
 
+const NONE: readonly never[] = [];
+
 export class CallGraph {
-  /** The templates and the attribute sets. */
+  /** The templates, the attribute sets and the functions. */
   readonly templates: readonly Template[];
+  /** Every instruction of the sheet. */
+  readonly instructions: readonly Instruction[];
+  /** Whether any template reaches the rules that are imported through the current rule. */
+  readonly asksForImports: boolean;
+  private readonly rules: readonly Template[];
   private readonly needing: ReadonlyMap<Need, Trait>;
+  /** The instructions whose results may be kept as separate items, and not made the content of a node. */
+  private readonly itemMakers = new Set<Instruction>();
   private readonly makesNodes: Trait;
   private readonly makesAttributes: Trait;
+  private readonly makesNamespaces: Trait | undefined;
   private readonly sendsMessages: Trait;
   private readonly reached = new Map<Template, ReadonlySet<Template>>();
-  private readonly called: ReadonlyMap<Template, readonly Template[]>;
+  private readonly called: (template: Template) => readonly Template[];
 
   constructor(
     private readonly sheet: Sheet,
     private readonly modes: Modes,
   ) {
-    this.templates = [...sheet.templates, ...sheet.attributeSets.values()];
-    const everything = (template: Template): Instruction[] => instructionsIn(wholeOf(template));
-    const inOwnFocus = (template: Template): Instruction[] =>
-      instructionsIn(wholeOf(template), ({ kind }) => kind !== "for-each");
-    const output = (template: Template): Instruction[] => topLevelOf(template.body);
-    const calls = (instruction: Instruction): Template[] =>
-      instruction.kind === "call" ? [this.target(instruction)] : [];
-    const any = (instruction: Instruction): readonly Template[] =>
-      instruction.kind === "apply-imports" ? sheet.templates.filter(({ match }) => match) : this.targets(instruction);
+    this.templates = [...sheet.templates, ...sheet.attributeSets.values(), ...sheet.functions];
+    this.rules = sheet.templates.filter(({ match }) => match);
+    const everything = remembered((template) => instructionsIn(wholeOf(template)));
+    const inOwnFocus = remembered((template) => instructionsIn(wholeOf(template), (each) => !isLoop(each)));
+    const output = remembered(({ body }) => topLevelOf(body));
+    const inKeys = [...sheet.keys.values()].flatMap((key) => key.definitions.flatMap(({ use }) => contentsOf(use)));
+    this.instructions = [
+      ...instructionsIn([...sheet.globals.values(), ...inKeys.flatMap(({ body }) => body)]),
+      ...this.templates.flatMap(everything),
+    ];
+    this.asksForImports = this.instructions.some((each) => each.kind === "next-rule" && each.among === "imports");
+    const calls: Targets = (instruction) => (instruction.kind === "call" ? this.targets(instruction) : NONE);
+    const any: Targets = (instruction) => this.targets(instruction);
+    const trait = (within: typeof everything, isDirect: (each: Instruction) => boolean, leadsTo: Targets): Trait =>
+      new Trait(this.templates, within, isDirect, leadsTo);
     const usesFocus = (name: "position" | "last") => (instruction: Instruction) =>
       expressionsOf(instruction).some(
-        ({ expr, refocused }) => !refocused && inSameContext(expr, (part) => isCall(part, name)),
+        ({ expr, refocused }) =>
+          !refocused &&
+          inSameContext(expr, (part) => isCall(part, name) || (part.kind === "call" && part.locals !== undefined)),
       );
 
-    this.called = new Map(this.templates.map((template) => [template, everything(template).flatMap(calls)]));
-    const importing = new Trait(this.templates, inOwnFocus, ({ kind }) => kind === "apply-imports", calls);
+    this.called = remembered((template) =>
+      everything(template).flatMap((each) => [
+        ...calls(each),
+        ...(sheet.functions.length > 0 ? functionsIn(each) : NONE),
+      ]),
+    );
+    const importing = trait(inOwnFocus, ({ kind }) => kind === "apply-imports", calls);
     // A rule hands its focus on to the rules that it imports, so it needs whatever they do.
-    const withImported = (template: Template): Instruction[] => {
+    const withImported = remembered((template) => {
       const imported = template.match && importing.holders.has(template) ? modes.importedBy(template) : [];
       return [template, ...imported.map((rule) => rule.template)].flatMap(inOwnFocus);
-    };
+    });
     this.needing = new Map([
-      ["position", new Trait(this.templates, withImported, usesFocus("position"), calls)],
-      ["last", new Trait(this.templates, withImported, usesFocus("last"), calls)],
+      ["position", trait(withImported, usesFocus("position"), calls)],
+      ["last", trait(withImported, usesFocus("last"), calls)],
       ["applyImports", importing],
+      ["rule", trait(everything, usesCurrentRule, calls)],
+      ["tunnel", trait(everything, (each) => each.kind === "variable" && each.isTunnel === true, any)],
     ]);
-    this.makesNodes = new Trait(this.templates, output, makesNodes, calls);
-    this.makesAttributes = new Trait(this.templates, output, makesAttributes, any);
-    this.sendsMessages = new Trait(this.templates, everything, ({ kind }) => kind === "message", any);
+    if (sheet.isLaterXslt) this.findItemMakers(output);
+    this.makesNodes = trait(output, (each) => makesNodes(each, this.itemMakers.has(each)), calls);
+    this.makesAttributes = trait(output, makesAttributes, any);
+    this.makesNamespaces = sheet.isLaterXslt ? trait(output, this.namespaceMakers(), any) : undefined;
+    this.sendsMessages = trait(everything, ({ kind }) => kind === "message" || kind === "result-document", any);
     for (const set of sheet.attributeSets.values()) this.refuseCircularSet(set, []);
   }
 
@@ -66,14 +103,33 @@ export class CallGraph {
 
   /** The templates to which `instruction` may pass its arguments. */
   targets(instruction: Instruction): readonly Template[] {
-    if (instruction.kind === "call") return [this.target(instruction)];
-    return instruction.kind === "apply-templates" ? this.modes.get(instruction.mode).templates : [];
+    switch (instruction.kind) {
+      case "call":
+        return [this.target(instruction)];
+      case "apply-templates":
+        return instruction.mode === "current" ? this.rules : this.modes.get(instruction.mode).templates;
+      case "apply-imports":
+      case "next-rule":
+        return this.rules;
+      default:
+        return NONE;
+    }
   }
 
   needs(template: Template): Need[] {
+    if (template.kind === "function") return [];
     const needs = [...this.needing].flatMap(([need, trait]) => (trait.holders.has(template) ? need : []));
     // Only a template that is called by name can run under another template's rule.
     return template.name ? needs : needs.filter((need) => need !== "applyImports");
+  }
+
+  takesTunnel(templates: readonly Template[]): boolean {
+    return this.needing.get("tunnel")?.isAmong(templates) === true;
+  }
+
+  /** Whether the nodes that `instruction` makes must stay apart from those beside them. */
+  makesItems(instruction: Instruction): boolean {
+    return this.itemMakers.has(instruction);
   }
 
   /** Whether `body` gives nothing but text, so that a string can stand for its result. */
@@ -85,21 +141,29 @@ export class CallGraph {
     return this.makesAttributes.isIn(topLevelOf(body));
   }
 
+  mayMakeNamespaces(body: Body): boolean {
+    return this.makesNamespaces?.isIn(topLevelOf(body)) === true;
+  }
+
+  /** Whether `body` may send a message or write a further result. */
   maySendMessages(body: Body): boolean {
     return this.sendsMessages.isIn(instructionsIn(body));
   }
 
-  /** Whether `call`, made by `caller`, can lead back to it by name. */
-  isRecursive(call: Call, caller: Template): boolean {
-    const start = this.target(call);
-    let reached = this.reached.get(start);
+  /** Whether a call of `target`, made by `caller`, can lead back to it by name. */
+  isRecursive(target: Template, caller: Template): boolean {
+    let reached = this.reached.get(target);
     if (!reached) {
-      const found = new Set([start]);
-      for (const template of found) for (const next of this.called.get(template) ?? []) found.add(next);
+      const found = new Set([target]);
+      for (const template of found) for (const next of this.called(template)) found.add(next);
       reached = found;
-      this.reached.set(start, reached);
+      this.reached.set(target, reached);
     }
     return reached.has(caller);
+  }
+
+  callsItself(template: Template): boolean {
+    return this.called(template).some((next) => this.isRecursive(next, template));
   }
 
   /** Whether the last thing that `body` does may be to call `template`. */
@@ -108,6 +172,30 @@ export class CallGraph {
     if (last?.kind === "call") return this.target(last) === template;
     if (last?.kind !== "choose") return false;
     return waysOf(last).some((each) => this.endsInCallOf(template, each));
+  }
+
+  private findItemMakers(output: (template: Template) => readonly Instruction[]): void {
+    const values = this.instructions.flatMap(expressionsOf).flatMap(({ expr }) => contentsOf(expr));
+    for (const { kind, body } of values) {
+      if (kind === "constructed") for (const each of topLevelOf(body)) this.itemMakers.add(each);
+    }
+    const entered = new Set<readonly Template[]>();
+    for (const instruction of this.itemMakers) {
+      const targets = this.targets(instruction);
+      if (entered.size === entered.add(targets).size) continue;
+      for (const target of targets) for (const each of output(target)) this.itemMakers.add(each);
+    }
+  }
+
+  /** A copy may be of a namespace node only if the sheet has a way to get hold of one. */
+  private namespaceMakers(): (instruction: Instruction) => boolean {
+    const holdsOne = this.instructions.some((each) =>
+      each.kind === "namespace"
+        ? this.itemMakers.has(each)
+        : expressionsIn(each).some((expr) => expr.kind === "step" && expr.axis === "namespace"),
+    );
+    return ({ kind }) =>
+      kind === "namespace" || (holdsOne && (kind === "copy" || kind === "copy-of" || kind === "sequence"));
   }
 
   private refuseCircularSet(set: Template, within: readonly Template[]): void {
@@ -123,40 +211,30 @@ export function wholeOf(template: Template): Body {
   return [...template.params, ...template.body];
 }
 
-/** Something that a template has if one of its instructions has it, or leads to a template that has it. */
-class Trait {
-  readonly holders = new Set<Template>();
-
-  constructor(
-    templates: readonly Template[],
-    instructionsOf: (template: Template) => readonly Instruction[],
-    private readonly isDirect: (instruction: Instruction) => boolean,
-    private readonly leadsTo: (instruction: Instruction) => readonly Template[],
-  ) {
-    let others = templates.map((template) => ({ template, instructions: instructionsOf(template) }));
-    for (const { template, instructions } of others) if (instructions.some(isDirect)) this.holders.add(template);
-    for (let known = 0; known < this.holders.size; ) {
-      known = this.holders.size;
-      others = others.filter(({ template }) => !this.holders.has(template));
-      for (const { template, instructions } of others) {
-        if (instructions.some((each) => this.inherits(each))) this.holders.add(template);
-      }
-    }
-  }
-
-  isIn(instructions: readonly Instruction[]): boolean {
-    return instructions.some((each) => this.isDirect(each) || this.inherits(each));
-  }
-
-  private inherits(instruction: Instruction): boolean {
-    return this.leadsTo(instruction).some((template) => this.holders.has(template));
-  }
+function remembered<T>(work: (template: Template) => T): (template: Template) => T {
+  const known = new Map<Template, T>();
+  return (template) => {
+    const value = known.get(template) ?? work(template);
+    known.set(template, value);
+    return value;
+  };
 }
 
-function makesNodes(instruction: Instruction): boolean {
-  if (instruction.kind === "text") return instruction.raw;
-  return !["note", "variable", "choose", "for-each", "call", "number", "message", "unported"].includes(
-    instruction.kind,
+function functionsIn(instruction: Instruction): Template[] {
+  return expressionsIn(instruction).flatMap((expr) => (expr.kind === "user-call" ? expr.target : []));
+}
+
+function usesCurrentRule(instruction: Instruction): boolean {
+  return instruction.kind === "next-rule" || (instruction.kind === "apply-templates" && instruction.mode === "current");
+}
+
+function makesNodes(instruction: Instruction, isItem: boolean): boolean {
+  if (instruction.kind === "text" || instruction.kind === "text-of") return instruction.raw || isItem;
+  if (instruction.kind === "number") return isItem;
+  return (
+    !isStatement(instruction) &&
+    !isLoop(instruction) &&
+    !["note", "choose", "call", "unported"].includes(instruction.kind)
   );
 }
 

@@ -5,8 +5,9 @@ import { alternatives } from "../xpath/pattern.js";
 import type { CallGraph } from "./calls.js";
 import { topLevelOf, waysOf } from "./instructions.js";
 
-/** Whether an attribute may follow a child in what `body` gives. */
+/** Whether an attribute may follow a child in what `body` gives. In XSLT 2.0 that is an error, which no sheet relies on. */
 export function hasLateAttributes(body: Body, calls: CallGraph): boolean {
+  if (body.some((each) => each.kind !== "note" && each.site.isLaterXslt)) return false;
   const entered = new Set<Template>();
   let isLate = false;
 
@@ -49,5 +50,5 @@ export function hasLateAttributes(body: Body, calls: CallGraph): boolean {
 }
 
 function makesChild({ kind }: Instruction): boolean {
-  return !["note", "variable", "message", "choose", "for-each"].includes(kind);
+  return !["note", "variable", "message", "result-document", "choose", "for-each"].includes(kind);
 }

@@ -1,6 +1,5 @@
 import { nameKey } from "../../tree/names.js";
-import type { QualifiedName } from "../../tree/nodes.js";
-import type { Sheet, Template } from "../model.js";
+import type { ModeName, Sheet, Template } from "../model.js";
 import type { Expr } from "../xpath/ast.js";
 import { alternatives, defaultPriority } from "../xpath/pattern.js";
 
@@ -8,10 +7,12 @@ import { alternatives, defaultPriority } from "../xpath/pattern.js";
 export interface Rule {
   readonly template: Template;
   readonly path: Expr;
+  /** Its import precedence. */
+  readonly level: number;
 }
 
 export interface Mode {
-  readonly name: QualifiedName | undefined;
+  readonly name: ModeName;
   readonly templates: readonly Template[];
   /** The first that matches a node is its rule. */
   readonly rules: readonly Rule[];
@@ -22,34 +23,41 @@ export class Modes {
   private readonly byName = new Map<string, Mode>();
 
   constructor(private readonly sheet: Sheet) {
-    this.get(undefined);
-    for (const template of sheet.templates) if (template.match) this.get(template.mode);
+    this.get(sheet.initialMode);
+    for (const { match, modes } of sheet.templates)
+      if (match && modes !== "all") for (const name of modes) this.get(name);
   }
 
   get all(): Mode[] {
     return [...this.byName.values()];
   }
 
-  get(name: QualifiedName | undefined): Mode {
-    let mode = this.byName.get(keyOf(name));
+  get(name: ModeName): Mode {
+    const key = modeKey(name);
+    let mode = this.byName.get(key);
     if (!mode) {
-      const templates = this.sheet.templates.filter((each) => each.match && keyOf(each.mode) === keyOf(name));
+      const templates = this.sheet.templates.filter(
+        ({ match, modes }) => match && (modes === "all" || modes.some((each) => modeKey(each) === key)),
+      );
       mode = { name, templates, rules: rulesOf(templates) };
-      this.byName.set(keyOf(name), mode);
+      this.byName.set(key, mode);
     }
     return mode;
   }
 
   /** The rules that `xsl:apply-imports` chooses among when `template` is the current rule (XSLT §5.6). */
-  importedBy({ mode, precedence }: Template): Rule[] {
-    return this.get(mode).rules.filter(({ template }) => {
-      const { level } = template.precedence;
-      return level >= precedence.lowestImported && level < precedence.level;
-    });
+  importedBy(template: Template, mode = this.of(template)): Rule[] {
+    const [{ level, lowestImported }] = template.precedences;
+    return mode.rules.filter((rule) => rule.level >= lowestImported && rule.level < level);
+  }
+
+  /** The mode of a template that has only one. */
+  of({ modes }: Template): Mode {
+    return this.get(modes === "all" ? undefined : modes[0]);
   }
 }
 
-function keyOf(name: QualifiedName | undefined): string {
+export function modeKey(name: ModeName): string {
   return name ? nameKey(name) : "";
 }
 
@@ -59,7 +67,9 @@ function rulesOf(templates: readonly Template[]): Rule[] {
   return templates
     .toReversed()
     .flatMap((template) =>
-      (template.match ? alternatives(template.match.pattern) : []).map((path) => ({ template, path })),
+      template.precedences.flatMap(({ level }) =>
+        (template.match ? alternatives(template.match.pattern) : []).map((path) => ({ template, path, level })),
+      ),
     )
-    .sort((a, b) => b.template.precedence.level - a.template.precedence.level || priority(b) - priority(a));
+    .sort((a, b) => b.level - a.level || priority(b) - priority(a));
 }

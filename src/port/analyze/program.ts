@@ -1,8 +1,8 @@
-import { nameKey } from "../../tree/names.js";
-import type { InstructionOf, Sheet } from "../model.js";
+import { nameKey, prefixOf } from "../../tree/names.js";
+import type { Instruction, InstructionOf, Module, Sheet } from "../model.js";
 import type { ExprOf } from "../xpath/ast.js";
 import { CallGraph } from "./calls.js";
-import { Modes } from "./modes.js";
+import { type Mode, Modes } from "./modes.js";
 import { Types } from "./types.js";
 
 /** A sheet with all that can be known of it before it runs. */
@@ -15,8 +15,8 @@ export interface Program {
   readonly extensionCalls: ReadonlyMap<string, readonly ExprOf<"extension">[]>;
   /** Whether namespace nodes may get into the result. */
   readonly copiesNamespaces: boolean;
-  /** The namespaces of the names that the sheet writes out for its result. */
-  readonly resultNamespaces: ReadonlySet<string>;
+  /** For each module, what the prefixes in the names of its result stand for. The commonest meaning wins. */
+  readonly resultPrefixes: ReadonlyMap<Module, ReadonlyMap<string, string>>;
   /** The element that holds every result, if there is one. No other element has to declare its namespaces. */
   readonly outermost: InstructionOf<"element"> | undefined;
 }
@@ -32,18 +32,41 @@ export function analyze(sheet: Sheet): Program {
   }
   const seesNamespaces = types.operands.some(({ expr }) => expr.kind === "step" && expr.axis === "namespace");
   const copiesNamespaces =
-    seesNamespaces && types.instructions.some(({ kind }) => kind === "copy" || kind === "copy-of");
-  const outermost = seesNamespaces ? undefined : outermostElement(modes);
-  const resultNames = types.instructions.flatMap((each) => {
-    if (each.kind === "element") return [each.name, ...each.attributes.map(({ name }) => name)];
-    return each.kind === "attribute" ? each.name : [];
-  });
-  const resultNamespaces = new Set(resultNames.flatMap((name) => ("computed" in name ? [] : name.namespace)));
-  return { sheet, modes, calls, types, extensionCalls, copiesNamespaces, resultNamespaces, outermost };
+    seesNamespaces &&
+    !sheet.isLaterXslt &&
+    types.instructions.some(({ kind }) => kind === "copy" || kind === "copy-of");
+  const hasOtherTrees = sheet.isLaterXslt || types.instructions.some(({ kind }) => kind === "result-document");
+  const isOneTree = !seesNamespaces && !sheet.initialTemplate && !hasOtherTrees;
+  const outermost = isOneTree ? outermostElement(modes.get(sheet.initialMode)) : undefined;
+  const resultPrefixes = prefixesOf(types.instructions);
+  return { sheet, modes, calls, types, extensionCalls, copiesNamespaces, resultPrefixes, outermost };
 }
 
-function outermostElement(modes: Modes): InstructionOf<"element"> | undefined {
-  const rule = modes.get(undefined).rules.find(({ path }) => path.kind === "root");
+function prefixesOf(instructions: readonly Instruction[]): Map<Module, Map<string, string>> {
+  const uses = new Map<Module, Map<string, { readonly prefix: string; readonly uri: string; count: number }>>();
+  for (const element of instructions) {
+    if (element.kind !== "element" || "computed" in element.name) continue;
+    const own = uses.get(element.site.module) ?? new Map();
+    uses.set(element.site.module, own);
+    const attributes = element.attributes.flatMap(({ name }) => (name.name.includes(":") ? name : []));
+    for (const { name, namespace: uri } of [element.name, ...attributes]) {
+      const prefix = prefixOf(name);
+      const use = own.get(`${prefix} ${uri}`) ?? { prefix, uri, count: 0 };
+      own.set(`${prefix} ${uri}`, use);
+      use.count++;
+    }
+  }
+  return new Map(
+    [...uses].map(([module, own]) => {
+      const rising = [...own.values()].sort((a, b) => a.count - b.count);
+      const commonest = new Map(rising.map(({ prefix, uri }) => [prefix, uri]));
+      return [module, new Map([...commonest].filter(([prefix, uri]) => prefix !== "xml" && uri !== "").reverse())];
+    }),
+  );
+}
+
+function outermostElement(mode: Mode): InstructionOf<"element"> | undefined {
+  const rule = mode.rules.find(({ path }) => path.kind === "root");
   const [only, other] = rule?.template.body.filter(({ kind }) => !["note", "variable", "message"].includes(kind)) ?? [];
   return only?.kind === "element" && !("computed" in only.name) && !other ? only : undefined;
 }

@@ -11,8 +11,9 @@ export const INSTRUCTION_VALUES = [
 // biome-ignore format: a word list
 export const LATER_INSTRUCTION_VALUES = [
   "copyItem", "copyItems", "declareNamespaces", "groupsBy", "groupsEndingWith", "groupsOfAdjacent", "groupsStartingWith",
-  "itemsOf", "mainResult", "missing", "namespaceNode", "newNode", "noMatch", "outsideRules", "resultDocument", "selected",
-  "shallowCopy", "shallowSkip", "simpleContent", "typedKey", "typedParameter", "withRule", "xslt2Output",
+  "inOrder", "itemsOf", "mainResult", "missing", "namespaceNode", "newAttribute", "newElement", "newNode", "noMatch",
+  "outsideRules", "resultDocument", "selected", "shallowCopy", "shallowSkip", "simpleContent", "temporaryTree",
+  "textNode", "typedKey", "typedParameter", "withRule", "xslt2Output",
 ] as const satisfies Names;
 
 export const INSTRUCTION_TYPES = ["CurrentRule", "Given", "TypedKey"] as const;

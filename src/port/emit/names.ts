@@ -1,6 +1,7 @@
 // Identifiers for what a sheet names, and for what it leaves unnamed.
 import { words } from "../../xslt/strings.js";
-import type { Template } from "../model.js";
+import { operandsOf } from "../analyze/structure.js";
+import type { Sheet, Template } from "../model.js";
 import { constantText, type Expr, isAnyDepth, type NodeTest } from "../xpath/ast.js";
 import { alternatives } from "../xpath/pattern.js";
 
@@ -13,7 +14,12 @@ const RESERVED = new Set(
 );
 
 /** What generated code calls the parts of XSLT's context. Nothing of the sheet's gets these names. */
-export const IMPLICIT = ["position", "last", "applyImports"];
+const IMPLICIT = ["position", "last", "applyImports"];
+const LATER_IMPLICIT = [...IMPLICIT, "rule", "tunnel"];
+
+export function implicitNames({ isLaterXslt }: Sheet): readonly string[] {
+  return isLaterXslt ? LATER_IMPLICIT : IMPLICIT;
+}
 
 /** An object has these before anything is put in it, so they cannot name a template's parameters. */
 export const INHERITED = Object.getOwnPropertyNames(Object.prototype);
@@ -43,21 +49,61 @@ export function freeName(wanted: string, suffix: string, isTaken: (name: string)
   return name;
 }
 
-/** After its name, or else its pattern and mode: `match="book/title" mode="toc"` gives `bookTitleInToc`. */
-export function templateName({ name, match, mode }: Template): string {
-  if (name || !match) return identifier(name?.localName ?? "");
-  const paths = [...new Set(alternatives(match.pattern).map((path) => describePath(path, 2)))];
-  const subject = paths.length > 3 ? `${paths[0]} and others` : paths.join(" or ");
-  return identifier(subject, mode ? `in ${mode.localName}` : "");
+/**
+ * Names for a template, each more telling than the one before. They come from its own name, or else its pattern and
+ * mode: `match="book/title" mode="toc"` gives `bookTitleInToc`.
+ */
+export function templateNames({ name, match, modes, priority }: Template): string[] {
+  if (name || !match) return [identifier(name?.localName ?? "")];
+  const [mode, other] = modes === "all" ? [] : modes;
+  const where = modes === "all" ? "in any mode" : mode && !other ? `in ${mode.localName}` : "";
+  const named = (detail: Detail): string => {
+    const paths = [...new Set(alternatives(match.pattern).map((path) => describePath(path, detail.steps, detail)))];
+    const subject =
+      paths.length > detail.paths ? `${paths.slice(0, detail.paths - 2).join(" or ")} and others` : paths.join(" or ");
+    return identifier(subject, where);
+  };
+  const names = DETAILS.map(named);
+  return priority === undefined
+    ? names
+    : [...names, identifier(names[0] ?? "", priority < 0 ? "fallback" : "override")];
 }
 
-function describePath(path: Expr, steps: number): string {
-  if (path.kind !== "step")
+/** How many steps, alternatives and words of each predicate a name tells of. */
+interface Detail {
+  readonly steps: number;
+  readonly paths: number;
+  readonly words: number;
+}
+
+const DETAILS: readonly Detail[] = [
+  { steps: 2, paths: 3, words: 0 },
+  { steps: 2, paths: 3, words: 2 },
+  { steps: 3, paths: 4, words: 4 },
+  { steps: 5, paths: 5, words: 7 },
+];
+
+function describePath(path: Expr, steps: number, detail: Detail): string {
+  if (path.kind !== "step") {
     return path.kind === "call" ? `by ${path.name} ${constantText(path.args.at(-1)) ?? ""}` : "root";
+  }
   const from = isAnyDepth(path.from) ? path.from.from : path.from;
-  const parent = from.kind === "step" && steps > 1 && from.test.kind === "name" ? describePath(from, steps - 1) : "";
+  const isTold =
+    steps > 1 && (from.kind === "step" ? from.test.kind === "name" : from.kind === "root" && detail.steps > 2);
+  const parent = isTold ? describePath(from, steps - 1, detail) : "";
   const own = describeTest(path.test, path.axis === "attribute");
-  return `${parent} ${own} ${describePredicate(path.predicates[0])}`;
+  if (detail.words === 0) return `${parent} ${own} ${describePredicate(path.predicates[0])}`;
+  const words = [...new Set(path.predicates.flatMap(wordsOf))].slice(0, detail.words);
+  return `${parent} ${own} ${words.length > 0 && words[0] !== "not" ? "with" : ""} ${words.join(" ")}`;
+}
+
+/** The names and values in a predicate, as they are written. */
+function wordsOf(expr: Expr): string[] {
+  const inner = operandsOf(expr).flatMap((operand) => wordsOf(operand.expr));
+  if (expr.kind === "literal") return expr.value === 1 ? ["first"] : [String(expr.value).slice(0, 24)];
+  if (expr.kind === "variable") return [expr.variable.name.localName];
+  if (expr.kind === "step" && expr.test.kind === "name") return [expr.test.name.localName, ...inner];
+  return expr.kind === "call" && (expr.name === "not" || expr.name === "last") ? [expr.name, ...inner] : inner;
 }
 
 function describeTest(test: NodeTest, isAttribute: boolean): string {

@@ -1,77 +1,40 @@
 // The files of a port, and the names that they declare and import.
 import { nameKey } from "../../tree/names.js";
 import type { QualifiedName } from "../../tree/nodes.js";
+import type { Mode } from "../analyze/modes.js";
 import type { Program } from "../analyze/program.js";
+import { stockTemplate } from "../analyze/stock.js";
 import type { Warnings } from "../errors.js";
 import type { Module, Site, Template } from "../model.js";
-import { fileName, folderOf, relativePath, withoutExtension } from "../paths.js";
+import { fileName, folderOf, withoutExtension } from "../paths.js";
 import type { Bodies } from "./bodies.js";
-import { type Doc, list, quote } from "./code/layout.js";
-import { entryPointOf, type Import, isTypeOnly, LATER_VALUES, LIBRARY_VALUES } from "./library.js";
-import { capitalized, freeName, IMPLICIT, INHERITED, identifier, templateName } from "./names.js";
-
-/** Something that is declared at the top level of a file. */
-export interface Declared {
-  readonly name: string;
-  readonly file: OutputFile;
-}
-
-export class OutputFile {
-  /** Constants that the declarations use, by name. They come first. */
-  readonly constants = new Map<string, Doc>();
-  readonly declarations: Doc[] = [];
-  private readonly imports = new Map<string, Set<string>>();
-
-  constructor(
-    readonly path: string,
-    readonly heading: string,
-  ) {}
-
-  importLibrary(name: Import): void {
-    this.addImport(entryPointOf(name), isTypeOnly(name) ? `type ${name}` : name);
-  }
-
-  importDeclared({ name, file }: Declared): void {
-    if (file !== this) this.addImport(moduleSpecifier(this.path, file.path), name);
-  }
-
-  importLines(): Doc[] {
-    const bare = (name: string): string => name.replace("type ", "").toLowerCase();
-    const order = (from: string): string => (from.startsWith(".") ? `~${from}` : from);
-    return [...this.imports]
-      .sort(([a], [b]) => (order(a) < order(b) ? -1 : 1))
-      .map(([from, imported]) => {
-        const names = [...imported].sort((a, b) => (bare(a) < bare(b) ? -1 : 1));
-        const typesOnly = names.every((name) => name.startsWith("type "));
-        const shown = typesOnly ? names.map((name) => name.slice(5)) : names;
-        return [typesOnly ? "import type " : "import ", list("{", shown, "}"), ` from ${quote(from)};`];
-      });
-  }
-
-  private addImport(from: string, name: string): void {
-    this.imports.set(from, (this.imports.get(from) ?? new Set<string>()).add(name));
-  }
-}
+import type { Doc } from "./code/layout.js";
+import { type Declared, OutputFile } from "./file.js";
+import { LIBRARY_VALUES, namesNeededBy } from "./library.js";
+import { capitalized, freeName, INHERITED, identifier, implicitNames, templateNames } from "./names.js";
 
 export { relativeUrl } from "../paths.js";
+export type { Declared };
 
-export function moduleSpecifier(from: string, to: string): string {
-  return relativePath(from, to).replace(/\.([mc]?)ts$/, ".$1js");
-}
+const SUFFIXES = { "attribute-set": "Attributes", function: "Function", key: "Key", "decimal-format": "Format" };
 
 export class Project {
   readonly entry: OutputFile;
   readonly files: OutputFile[] = [];
-  /** For each mode that stands for `xsl:apply-imports`, a template that uses it. */
-  readonly importingTemplates = new Map<Declared, Template>();
+  /** For each mode that stands for `xsl:apply-imports`, a template that uses it, and the mode that it is part of. */
+  readonly importingTemplates = new Map<Declared, { readonly template: Template; readonly mode: Mode }>();
+  /** The comments on the templates that become no function, which go beside their rules. */
+  readonly ruleNotes = new Map<Template, string>();
+  /** The sheet's functions that have been written. Their callers cannot be until then. */
+  readonly functions = new Map<Template, { readonly doc: Doc; readonly takesNode: boolean }>();
   private readonly fileOfModule = new Map<Module, OutputFile>();
   private readonly sharedFiles = new Map<string, OutputFile>();
   private readonly declared = new Map<unknown, Declared>();
   private readonly constants = new Map<unknown, string>();
   /** Top-level names are unique across the files, so that no import needs renaming. */
-  private readonly taken = new Set([...LIBRARY_VALUES, ...IMPLICIT, "node", "output", "transform"]);
+  private readonly taken = new Set([...LIBRARY_VALUES, "bareXml", "node", "output", "transform"]);
   private readonly paramKeys = new Map<string, string>();
-  private readonly takenKeys = new Set([...INHERITED, ...IMPLICIT]);
+  private readonly takenKeys = new Set(INHERITED);
 
   constructor(
     readonly program: Program,
@@ -80,7 +43,8 @@ export class Project {
     outFile: string,
   ) {
     const { sheet, modes } = program;
-    for (const name of sheet.isLaterXslt ? LATER_VALUES : []) this.taken.add(name);
+    for (const name of namesNeededBy(program)) this.taken.add(name);
+    for (const name of implicitNames(sheet)) for (const names of [this.taken, this.takenKeys]) names.add(name);
     const [main, ...others] = sheet.modules;
     this.entry = new OutputFile(outFile, headingOf(main));
     this.files.push(this.entry);
@@ -91,17 +55,28 @@ export class Project {
       this.fileOfModule.set(module, this.addFile(folder + stemOf(module.path), headingOf(module)));
     }
 
+    this.mode(modes.get(sheet.initialMode));
+    this.nameDeclarations();
+  }
+
+  private nameDeclarations(): void {
+    const items = this.program.sheet.modules
+      .flatMap((module) => module.items.flatMap((item) => (item.kind === "note" ? [] : item)))
+      .filter((item) => item.kind !== "template" || !stockTemplate(item, this.program));
+    const wanted = distinctNames(items.flatMap((item) => (item.kind === "template" && !item.partOf ? item : [])));
     // What the author named has the first pick.
-    this.mode(modes.get(undefined));
-    const items = sheet.modules.flatMap((module) => module.items.flatMap((item) => (item.kind === "note" ? [] : item)));
-    for (const item of [...items.filter(({ name }) => name), ...items.filter(({ name }) => !name)]) {
+    const turnOf = (item: (typeof items)[number]): number => ("partOf" in item && item.partOf ? 2 : item.name ? 0 : 1);
+    for (const item of items.toSorted((a, b) => turnOf(a) - turnOf(b))) {
       const file = this.fileOf(item.site.module);
       const own = identifier(item.name?.localName ?? "decimal format");
-      const origin = file === this.entry ? "template" : `from ${stemOf(file.path)}`;
-      if (item.kind === "template") this.declare(item, file, templateName(item), capitalized(identifier(origin)));
-      else if (item.kind === "attribute-set") this.declare(item, file, own, "Attributes");
-      else if (item.kind === "variable") this.declare(item, file, own, item.isParam ? "Param" : "Variable");
-      else this.declare(item, file, own, item.kind === "key" ? "Key" : "Format");
+      if (item.kind === "variable") this.declare(item, file, own, item.isParam ? "Param" : "Variable");
+      else if (item.kind !== "template") this.declare(item, file, own, SUFFIXES[item.kind]);
+      else if (item.partOf)
+        this.declare(item, file, `${own}Content`, `In${capitalized(this.nameOf(item.partOf).name)}`);
+      else {
+        const origin = file === this.entry ? "template" : `from ${stemOf(file.path)}`;
+        this.declare(item, file, wanted.get(item) ?? own, capitalized(identifier(origin)));
+      }
     }
   }
 
@@ -110,12 +85,14 @@ export class Project {
     const {
       modules: [module],
       isLaterXslt,
+      likeXsltproc,
     } = this.program.sheet;
     return {
       module,
       place: { file: module.path, line: 1, column: 1, excerpt: "" },
       namespaces: new Map(),
       isLaterXslt,
+      likeXsltproc,
       version: isLaterXslt ? 2 : 1,
       defaultNamespace: "",
       collation: undefined,
@@ -159,12 +136,20 @@ export class Project {
   }
 
   /** The mode that `xsl:apply-imports` stands for in `template`. It is written by `writeModes`. */
-  importsMode(template: Template): Declared {
-    const mode = this.program.modes.get(template.mode);
+  importsMode(template: Template, mode = this.program.modes.of(template)): Declared {
     const wanted = identifier("apply imported", mode.name?.localName ?? "templates");
-    const declared = this.declare(`${this.mode(mode).name} below ${template.precedence.level}`, this.modesFile, wanted);
-    this.importingTemplates.set(declared, template);
+    const declared = this.declare(
+      `${this.mode(mode).name} below ${template.precedences[0].level}`,
+      this.modesFile,
+      wanted,
+    );
+    this.importingTemplates.set(declared, { template, mode });
     return declared;
+  }
+
+  /** The type of the tunnel parameters. It is written by `writeModes`. */
+  get tunnelType(): Declared {
+    return { name: "Tunnel", file: this.modesFile, isType: true };
   }
 
   /** The name of a constant that each file which uses it declares for itself. */
@@ -202,6 +187,23 @@ export class Project {
     this.files.push(file);
     return file;
   }
+}
+
+/** For each template, the first of its names that no template with another pattern has too. */
+function distinctNames(templates: readonly Template[]): Map<Template, string | undefined> {
+  const candidates = new Map(templates.map((template) => [template, templateNames(template)]));
+  const owners = new Map<string, Set<string>>();
+  for (const [{ match, priority }, names] of candidates) {
+    for (const [i, name] of names.entries()) {
+      owners.set(`${i} ${name}`, (owners.get(`${i} ${name}`) ?? new Set<string>()).add(`${match?.source} ${priority}`));
+    }
+  }
+  return new Map(
+    [...candidates].map(([template, names]) => [
+      template,
+      names.find((name, i) => owners.get(`${i} ${name}`)?.size === 1) ?? names[0],
+    ]),
+  );
 }
 
 function headingOf({ label, preamble }: Module): string {

@@ -1,13 +1,15 @@
 import type { Place } from "../../tree/errors.js";
 import type { NamespaceDeclaration } from "../../tree/nodes.js";
 import type { Program } from "../analyze/program.js";
+import { constantValue } from "../analyze/stock.js";
 import type { Site, Template, Variable } from "../model.js";
 import type { Bodies } from "./bodies.js";
 import { arrow, assignment, atom, type Code, call, constant } from "./code/code.js";
 import type { Doc } from "./code/layout.js";
+import type { Declared, OutputFile } from "./file.js";
 import type { Import } from "./library.js";
-import { freeName, IMPLICIT } from "./names.js";
-import type { Declared, OutputFile, Project } from "./project.js";
+import { freeName, implicitNames } from "./names.js";
+import type { Project } from "./project.js";
 
 /** XPath's context. The position and size are functions, so that only those that are used get declared. */
 export interface Focus {
@@ -64,6 +66,17 @@ const ONE = (): Code => constant(1);
 /** The focus on `node` where it is the only node in its list. */
 export function alone(node: Code): Focus {
   return { node, position: ONE, last: ONE };
+}
+
+/** A name that tells `onUse` when it gets into the code. */
+export function watched(name: string, onUse: () => void): Code {
+  return {
+    form: "member",
+    get doc() {
+      onUse();
+      return name;
+    },
+  };
 }
 
 /** A place in the code that is being written. */
@@ -139,7 +152,7 @@ export class Scope {
     const name = freeName(
       wanted,
       suffix,
-      (each) => block.has(each) || this.unit.used.has(each) || IMPLICIT.includes(each),
+      (each) => block.has(each) || this.unit.used.has(each) || implicitNames(this.program.sheet).includes(each),
     );
     block.names.add(name);
     this.unit.locals.add(name);
@@ -152,7 +165,15 @@ export class Scope {
   }
 
   variable(variable: Variable): Code {
-    return this.unit.variables.get(variable) ?? call(this.refer(this.project.nameOf(variable)), this.node);
+    const local = this.unit.variables.get(variable);
+    if (local) return local;
+    const name = this.refer(this.project.nameOf(variable));
+    return constantValue(variable, this.program) ? atom(name) : call(name, this.node);
+  }
+
+  /** Makes `variable` stand for `code`, which is read only if the variable is. */
+  alias(variable: Variable, code: Code): void {
+    this.unit.variables.set(variable, code);
   }
 
   /** Imports `name`, and gives it back. */
@@ -190,13 +211,9 @@ export class Scope {
     // Only the innermost focus can be asked for these, so an inner callback may hide those of an outer one.
     const params: (string | undefined)[] = [];
     const focus: Focus = {
-      node: {
-        form: "member",
-        get doc() {
-          params[0] = node;
-          return node;
-        },
-      },
+      node: watched(node, () => {
+        params[0] = node;
+      }),
       position: () => {
         params[1] = "position";
         return atom("position");

@@ -1,149 +1,160 @@
 // Follows xsl:import and xsl:include (XSLT §2.6).
-import { type Located, parseLocated } from "../../parse/located.js";
-import type { ParseOptions } from "../../parse/options.js";
-import { messageOf, ParseError, TomxError } from "../../tree/errors.js";
+import type { Element } from "../../tree/nodes.js";
 import { attr, descendants, root } from "../../tree/read.js";
 import { PortError, type Warnings } from "../errors.js";
 import type { Module, Note, Precedence } from "../model.js";
-import type { SheetLoader } from "../options.js";
-import { absolute, fileName, isUrl, locationOf, wayTo } from "../paths.js";
-import { isXsl, noteOf, Source, type SourceFile } from "./source.js";
+import type { PortOptions } from "../options.js";
+import { absolute, fileName, locationOf, wayTo } from "../paths.js";
+import type { SheetFile, SheetFiles } from "./files.js";
+import { noteOf } from "./notes.js";
+import { isXsl, Source, type SourceChild } from "./source.js";
+import { Statics } from "./statics.js";
 import { XSLT } from "./vocabulary.js";
-
-/** Every stage recurses over a sheet's elements. */
-const MAX_DEPTH = 200;
-
-const NOT_FETCHED = "it is not a local file, and nothing is fetched: download it, and point href at the copy";
 
 export interface TopLevel {
   readonly item: Source | Note;
   readonly module: Module;
-  readonly precedence: Precedence;
+  /** The highest first: a module may be imported more than once. */
+  readonly precedences: [Precedence, ...Precedence[]];
 }
 
 export interface Loaded {
   readonly modules: readonly [Module, ...Module[]];
+  /** The root element of each module. */
+  readonly roots: readonly [Source, ...Source[]];
+  /** Only a sheet that is read as XSLT 2.0 has these. */
+  readonly statics: Statics | undefined;
   /** In order of rising precedence, and then as written. A simplified sheet is there as its literal result element. */
   readonly topLevel: readonly TopLevel[];
-  /** The absolute path of every file that was read. */
-  readonly sources: readonly string[];
 }
 
-interface Found {
-  readonly content: string | Uint8Array;
-  readonly file: string;
-}
-
-export function loadModules(entry: string, loader: SheetLoader, warnings: Warnings): Loaded {
-  const modules: Module[] = [];
-  const topLevel: TopLevel[] = [];
-  const sources = new Set<string>();
-  let levels = 0;
-
-  const read = (...[location, about]: Parameters<SheetLoader>): Found | undefined => {
-    const given = loader(location, about);
-    if (given === undefined) return undefined;
-    const { content, file = location } = typeof given === "object" && "content" in given ? given : { content: given };
-    sources.add(absolute(file));
-    return { content, file };
-  };
-
-  function find(location: string, from: Source | undefined): Found {
-    const unreadable = (why: string, cause?: unknown): PortError =>
-      new PortError("unreadable", `cannot read the sheet ${location}: ${why}`, from?.place, { cause });
-    let found: Found | undefined;
+/** A sheet is read as XSLT 2.0 if any of its modules says that it is. */
+export function loadModules(entry: string, files: SheetFiles, options: PortOptions, warnings: Warnings): Loaded {
+  const isLater = (sheet: Element): boolean =>
+    Number(attr(sheet, sheet.namespace === XSLT ? "version" : { name: "version", namespace: XSLT })) >= 2;
+  const seen = new Set<SheetFile>();
+  const needsLater = (location: string, fragment: string | undefined): boolean => {
     try {
-      found = read(location, { kind: "sheet" });
-    } catch (cause) {
-      throw unreadable(cause instanceof TomxError ? cause.reason : messageOf(cause), cause);
+      const file = files.get(location, undefined);
+      const sheet = sheetIn(file, fragment, undefined);
+      if (isLater(sheet)) return true;
+      if (seen.size === seen.add(file).size) return false;
+      return sheet.children.some((child) => {
+        const href = child.kind === "element" && child.namespace === XSLT ? attr(child, "href") : undefined;
+        return href !== undefined && needsLater(...targetOf(href, file.path));
+      });
+    } catch {
+      // Loading meets the same fault, and knows where it stands.
+      return false;
     }
-    if (found) return found;
-    throw unreadable(isUrl(location) ? NOT_FETCHED : "there is no such file");
+  };
+  const likeXsltproc = options.like === "xsltproc";
+  const statics =
+    !likeXsltproc && needsLater(...splitEntry(entry)) ? new Statics(options.staticParams ?? {}) : undefined;
+  return new Loader(files, { warnings, likeXsltproc, statics }).loadAll(entry);
+}
+
+type Item = Omit<TopLevel, "precedences">;
+
+class Loader {
+  /** Each module is read once, however often it is imported. */
+  private readonly opened = new Map<string, { readonly sheet: Source; readonly children: SourceChild[] }>();
+  private readonly topLevel = new Map<Item["item"], TopLevel>();
+  private levels = 0;
+
+  constructor(
+    private readonly files: SheetFiles,
+    private readonly settings: Pick<Source["file"], "warnings" | "likeXsltproc" | "statics">,
+  ) {}
+
+  loadAll(entry: string): Loaded {
+    this.load(splitEntry(entry), undefined, []);
+    // The casts: `load` has opened the entry, or thrown.
+    const roots = [...this.opened.values()].map(({ sheet }) => sheet) as [Source, ...Source[]];
+    const modules = roots.map(({ site }) => site.module) as [Module, ...Module[]];
+    return { modules, roots, statics: this.settings.statics, topLevel: [...this.topLevel.values()] };
   }
 
-  function open({ content, file: path }: Found, fragment: string | undefined, from: Source | undefined): Source {
-    const { document, placeOf } = parseSheet(content, {
-      file: path,
-      repair: true,
-      onWarning: ({ code, message, place }) => warnings.addMessage(code, message, place),
-      resolve: ({ systemId, publicId, base }) => read(locationOf(systemId, base ?? path), { kind: "dtd", publicId }),
-    });
-    const element =
-      fragment === undefined
-        ? root(document)
-        : descendants(document).find((each) => each.kind === "element" && attr(each, "id") === fragment);
-    if (element?.kind !== "element") throw new PortError("bad-sheet", `${path} has no id ${fragment}`, from?.place);
-    const label = wayTo(modules[0]?.path ?? path, path);
-    const preamble = document.children.flatMap((child) => (child.kind === "comment" ? noteOf(child.value) : []));
-    const file: SourceFile = { module: { path, label, root: element, preamble, items: [] }, placeOf, warnings };
-    modules.push(file.module);
-    return new Source(element, file);
+  private load(target: Target, from: Source | undefined, within: readonly string[]): void {
+    const lowestImported = this.levels;
+    const items = this.gather(target, from, within);
+    const precedence = { level: this.levels++, lowestImported };
+    for (const { item, module } of items) {
+      const earlier = this.topLevel.get(item)?.precedences ?? [];
+      this.topLevel.delete(item);
+      this.topLevel.set(item, { item, module, precedences: [precedence, ...earlier] });
+    }
   }
 
   /** The items of a module and of those that it includes. What they import is loaded on the way. */
-  function gather(from: Source | undefined, within: readonly string[]): Omit<TopLevel, "precedence">[] {
-    const [location, fragment] = from ? targetOf(from) : splitEntry(entry);
-    const found = find(location, from);
-    const id = `${absolute(found.file)}#${fragment}`;
-    if (within.includes(id)) from?.fail(`${fileName(found.file)} imports or includes itself`);
-    const sheet = open(found, fragment, from);
-    const { module } = sheet.site;
-    checkRoot(sheet);
-    const chain = [...within, id];
-    return (sheet.isSheet ? sheet.children() : [sheet]).flatMap((item) => {
-      if (typeof item === "string") return item.trim() === "" ? [] : sheet.fail("text cannot stand between templates");
-      if (isXsl(item, "include")) return gather(item, chain);
-      if (!isXsl(item, "import")) return { item, module };
-      load(item, chain);
-      return [];
-    });
+  private gather([location, fragment]: Target, from: Source | undefined, within: readonly string[]): Item[] {
+    const file = this.files.get(location, from?.place);
+    const id = `${absolute(file.path)}#${fragment}`;
+    if (within.includes(id)) from?.fail(`${fileName(file.path)} imports or includes itself`, "XTSE0180");
+    const known = this.opened.get(id);
+    const { sheet, children } = known ?? { sheet: this.open(file, fragment, from), children: [] };
+    this.opened.set(id, { sheet, children });
+    const items: Item[] = [];
+    for (const item of known?.children ?? (!sheet.isUsed ? [] : sheet.isSheet ? sheet.eachChild() : [sheet])) {
+      if (!known) children.push(item);
+      if (typeof item === "string") {
+        if (item.trim() !== "") sheet.fail("text cannot stand between templates", "XTSE0120");
+      } else if (isXsl(item, "include")) items.push(...this.gather(referencedBy(item), item, [...within, id]));
+      else if (isXsl(item, "import")) this.load(referencedBy(item), item, [...within, id]);
+      else {
+        if (!known && item instanceof Source) this.settings.statics?.declare(item);
+        items.push({ item, module: sheet.site.module });
+      }
+    }
+    return items;
   }
 
-  function load(from: Source | undefined, within: readonly string[]): void {
-    const lowestImported = levels;
-    const items = gather(from, within);
-    const precedence = { level: levels++, lowestImported };
-    for (const item of items) topLevel.push({ ...item, precedence });
+  private open(file: SheetFile, fragment: string | undefined, from: Source | undefined): Source {
+    const { path, document, placeOf } = file;
+    const [main] = this.opened.values();
+    const module: Module = {
+      path,
+      label: wayTo(main?.sheet.site.module.path ?? path, path),
+      root: sheetIn(file, fragment, from),
+      preamble: document.children.flatMap((child) => (child.kind === "comment" ? noteOf(child.value) : [])),
+      namespaces: [],
+      items: [],
+    };
+    const sheet = new Source(module.root, { ...this.settings, module, placeOf });
+    if (sheet.isSheet || (sheet.xsl === undefined && sheet.setting("version") !== undefined)) return sheet;
+    if (sheet.xsl === "package") sheet.refuse(sheet.element.name);
+    return sheet.fail(`this is not an XSLT sheet: its root must be stylesheet or transform in the namespace ${XSLT}`);
   }
-
-  load(undefined, []);
-  // The cast: `load` has opened the entry, or thrown.
-  return { modules: modules as [Module, ...Module[]], topLevel, sources: [...sources] };
 }
 
-function parseSheet(content: string | Uint8Array, options: ParseOptions): Located {
+function sheetIn({ document, path }: SheetFile, fragment: string | undefined, from: Source | undefined): Element {
+  if (fragment === undefined) return root(document);
+  const found = descendants(document).find(
+    (each) => each.kind === "element" && (attr(each, "id") ?? attr(each, "xml:id")) === fragment,
+  );
+  if (found?.kind !== "element") throw new PortError("bad-sheet", `${path} has no id ${fragment}`, from?.place);
+  return found;
+}
+
+/** A file, and the id of the sheet in it if that is embedded. */
+type Target = [location: string, fragment: string | undefined];
+
+function targetOf(href: string, base: string): Target {
+  const [reference = "", fragment] = href.trim().split("#");
+  return [locationOf(reference, base), fragment];
+}
+
+function referencedBy(reference: Source): Target {
+  const href = reference.required("href");
   try {
-    return parseLocated(content, { ...options, maxDepth: MAX_DEPTH });
-  } catch (error) {
-    // The limit is the porter's own, so no option of the caller's would lift it.
-    if (!(error instanceof ParseError) || error.option !== "maxDepth") throw error;
-    throw new ParseError(error.code, `the elements of a sheet may nest only ${MAX_DEPTH} deep`, error.place);
-  }
-}
-
-function checkRoot(sheet: Source): void {
-  if (!sheet.isSheet && sheet.setting("version") === undefined) {
-    if (sheet.xsl === "package") sheet.refuseLater(sheet.element.name);
-    sheet.fail(`this is not an XSLT sheet: its root must be stylesheet or transform in the namespace ${XSLT}`);
-  }
-  if (sheet.site.isLaterXslt) {
-    const version = sheet.setting("version");
-    sheet.warn("version", `this sheet says that it is XSLT ${version}, but is ported as XSLT 1.0: check the results`);
-  }
-}
-
-/** The file that an `xsl:import` or `xsl:include` names, and the id of the sheet in it if that is embedded. */
-function targetOf(reference: Source): [string, string | undefined] {
-  const [href = "", fragment] = reference.required("href").trim().split("#");
-  try {
-    return [locationOf(href, reference.site.module.path), fragment];
+    return targetOf(href, reference.site.baseUri);
   } catch {
-    return reference.fail(`${JSON.stringify(href)} is not the address of a local file`);
+    return reference.fail(`${JSON.stringify(href)} is not the address of a local file`, "XTSE0165");
   }
 }
 
 /** A path may hold a `#` of its own, so only one that follows the file's extension, and has none itself, starts an id. */
-function splitEntry(entry: string): [string, string | undefined] {
+function splitEntry(entry: string): Target {
   const [, path = entry, fragment] = /^(.*\.\w+)#([^#./\\]+)$/s.exec(entry) ?? [];
   return [path, fragment];
 }

@@ -3,15 +3,23 @@ import type { Place } from "../../tree/errors.js";
 import { isQName, isSpace, localNameOf, prefixOf, trimSpace, XML_NAMESPACE } from "../../tree/names.js";
 import type { Element, QualifiedName } from "../../tree/nodes.js";
 import { attr } from "../../tree/read.js";
+import { resolveReference } from "../../xslt/documents.js";
 import { words } from "../../xslt/strings.js";
 import { PortError, type Warnings } from "../errors.js";
-import type { Module, Note, Site } from "../model.js";
-import { ELEMENTS, LATER_ATTRIBUTES, XSLT } from "./vocabulary.js";
+import type { ModeName, Module, Note, Site } from "../model.js";
+import { noteOf } from "./notes.js";
+import type { Statics } from "./statics.js";
+import { ELEMENTS, LATER_ELEMENTS, STANDARD_ATTRIBUTES, UNPORTED_ATTRIBUTES, XSLT } from "./vocabulary.js";
+
+const CODEPOINT_COLLATION = "http://www.w3.org/2005/xpath-functions/collation/codepoint";
 
 export interface SourceFile {
   readonly module: Module;
   readonly placeOf: Located["placeOf"];
   readonly warnings: Warnings;
+  readonly likeXsltproc: boolean;
+  /** Only a sheet that is read as XSLT 2.0 has these. */
+  readonly statics: Statics | undefined;
 }
 
 export type SourceChild = Source | Note | string;
@@ -21,77 +29,98 @@ export class Source {
   readonly site: Site;
   /** Its local name if it is an XSLT element. */
   readonly xsl: string | undefined;
-  /** Anything but 1 turns on forwards-compatible processing (XSLT §2.5). */
-  readonly version: number;
   /** The namespaces whose elements are instructions. */
   readonly extensions: readonly string[];
   /** The namespaces that literal result elements do not copy. */
   readonly excluded: readonly string[];
+  /** Whether `use-when` leaves it in the sheet. */
+  readonly isUsed: boolean;
   private readonly preservesSpace: boolean;
+  private known: SourceChild[] | undefined;
 
   constructor(
     readonly element: Element,
     readonly file: SourceFile,
-    parent?: Source,
+    readonly parent?: Source,
   ) {
-    const inherited = parent?.site.namespaces ?? new Map([["xml", XML_NAMESPACE]]);
-    const own = element.namespaces.map(({ prefix, uri }): [string, string] => [prefix, uri]);
-    const namespaces = own.length === 0 ? inherited : new Map([...inherited, ...own]);
     this.xsl = element.namespace === XSLT ? element.localName : undefined;
-    this.version = Number(this.setting("version") ?? parent?.version ?? 1);
-    const isLaterXslt = this.version >= 2 && this.version < 5;
-    this.site = {
-      module: file.module,
-      place: file.placeOf(element),
-      namespaces,
-      isLaterXslt,
-      version: this.version,
-      defaultNamespace: "",
-      collation: undefined,
-      baseUri: file.module.path,
-    };
-    this.extensions = [...(parent?.extensions ?? []), ...this.namespacesIn("extension-element-prefixes")];
-    this.excluded = [...(parent?.excluded ?? [XSLT]), ...this.namespacesIn("exclude-result-prefixes")];
+    this.site = this.siteIn(parent?.site);
+    const condition = this.setting("use-when");
+    this.isUsed = condition === undefined || !file.statics || file.statics.holds(condition, this);
+    this.extensions = this.namespacesIn("extension-element-prefixes", parent?.extensions ?? []);
+    this.excluded = this.namespacesIn("exclude-result-prefixes", parent?.excluded ?? [XSLT]);
     const space = attr(element, "xml:space");
     this.preservesSpace = space === undefined ? parent?.preservesSpace === true : space === "preserve";
-    this.checkAttributes();
+    if (this.isUsed) this.checkAttributes();
   }
 
   get isSheet(): boolean {
     return this.xsl === "stylesheet" || this.xsl === "transform";
   }
 
+  /** Whether what is unknown is an error only if it is reached (XSLT §2.5). */
+  get isForwardsCompatible(): boolean {
+    const { isLaterXslt, version } = this.site;
+    return isLaterXslt ? version > 3 : version !== 1;
+  }
+
+  /** Whether braces in its text hold expressions. */
+  get expandsText(): boolean {
+    const own = this.site.isLaterXslt ? this.setting("expand-text") : undefined;
+    return own === undefined ? this.parent?.expandsText === true : /^(yes|true|1)$/.test(trimSpace(own));
+  }
+
+  get defaultMode(): ModeName {
+    const own = this.site.isLaterXslt ? this.setting("default-mode") : undefined;
+    return own === undefined ? this.parent?.defaultMode : trimSpace(own) === "#unnamed" ? undefined : this.qualify(own);
+  }
+
   /** Elements, comments and the text that XSLT §3.4 does not strip. */
-  children(): SourceChild[] {
-    const children: SourceChild[] = [];
+  children(): readonly SourceChild[] {
+    this.known ??= [...this.eachChild()];
+    return this.known;
+  }
+
+  /** `children`, each made only when its turn comes, since a static variable bears on the elements after it. */
+  *eachChild(): Generator<SourceChild> {
     let text = "";
     // A comment does not part the text around it, so it waits until that text is complete.
     let notes: Note[] = [];
-    const flush = (): void => {
-      if (text !== "" && (this.preservesSpace || this.xsl === "text" || !isSpace(text))) children.push(text);
-      for (const note of notes) children.push(note);
-      text = "";
-      notes = [];
-    };
+    const isKept = (): boolean => text !== "" && (this.preservesSpace || this.xsl === "text" || !isSpace(text));
     for (const child of this.element.children) {
       if (child.kind === "text") text += child.value;
       else if (child.kind === "comment") notes.push(...noteOf(child.value));
       else if (child.kind === "entityRef") this.fail(`&${child.name}; is declared in a DTD that was not read`);
       else if (child.kind === "element") {
-        flush();
-        children.push(new Source(child, this.file, this));
+        const source = new Source(child, this.file, this);
+        if (isKept()) yield text;
+        yield* notes;
+        if (source.isUsed) yield source;
+        text = "";
+        notes = [];
       }
     }
-    flush();
-    return children;
+    if (isKept()) yield text;
+    yield* notes;
+  }
+
+  /** Whether it holds more than comments and fallbacks. */
+  get hasContent(): boolean {
+    return this.children().some((child) => !isNote(child) && !isXsl(child, "fallback"));
   }
 
   optional(name: string): string | undefined {
-    return attr(this.element, name);
+    const { statics } = this.file;
+    const shadow = statics && this.xsl !== undefined ? attr(this.element, `_${name}`) : undefined;
+    return shadow === undefined ? attr(this.element, name) : statics?.text(shadow, this);
+  }
+
+  has(name: string): boolean {
+    return this.optional(name) !== undefined;
   }
 
   required(name: string): string {
-    return this.optional(name) ?? this.fail(`${this.element.name} needs the attribute ${name}`);
+    return this.optional(name) ?? this.fail(`${this.element.name} needs the attribute ${name}`, "XTSE0010");
   }
 
   /** The value of an attribute that must be one of `values`. */
@@ -99,15 +128,13 @@ export class Source {
     const written = this.optional(name);
     const value = values.find((each) => each === trimSpace(written ?? ""));
     if (written === undefined || value !== undefined) return value;
-    const reason = `${name} must be ${values.join(" or ")}, not ${JSON.stringify(written)}`;
-    if (this.version === 1) this.fail(reason);
-    this.warn("ignored", `${reason}, so it is ignored`);
+    this.ignore(`${name} must be ${values.join(" or ")}, not ${JSON.stringify(written)}`, "XTSE0020");
     return undefined;
   }
 
   flag(name: string): boolean | undefined {
-    const value = this.choice(name, ["yes", "no"]);
-    return value === undefined ? undefined : value === "yes";
+    const value = this.choice(name, this.site.isLaterXslt ? ["yes", "no", "true", "false", "1", "0"] : ["yes", "no"]);
+    return value === undefined ? undefined : ["yes", "true", "1"].includes(value);
   }
 
   optionalName(attribute: string): QualifiedName | undefined {
@@ -121,10 +148,9 @@ export class Source {
 
   qualify(written: string, defaultNamespace = ""): QualifiedName {
     const name = trimSpace(written);
-    if (!isQName(name)) {
-      if (this.site.isLaterXslt) this.refuseLater(`the name ${JSON.stringify(written)}`);
-      this.fail(`${JSON.stringify(written)} is not a name`);
-    }
+    const [, uri, local] = (this.site.isLaterXslt && /^Q\{([^{}]*)\}([^:]+)$/.exec(name)) || [];
+    if (uri !== undefined && local !== undefined && isQName(local)) return { name, localName: local, namespace: uri };
+    if (!isQName(name)) this.fail(`${JSON.stringify(written)} is not a name`, "XTSE0020");
     const prefix = prefixOf(name);
     return {
       name,
@@ -136,13 +162,15 @@ export class Source {
   /** The URI of a prefix, or of `#default`. */
   namespaceOf(prefix: string): string {
     if (prefix === "#default") return this.site.namespaces.get("") ?? "";
-    return this.site.namespaces.get(prefix) ?? this.fail(`the prefix ${prefix} is not declared`);
+    return this.site.namespaces.get(prefix) ?? this.fail(`the prefix ${prefix} is not declared`, "XTSE0280");
   }
 
-  /** An attribute that is plain on `xsl:stylesheet`, and has the XSLT namespace on a literal result element. */
+  /** An attribute that is plain on an XSLT element, and has the XSLT namespace on any other. */
   setting(name: string): string | undefined {
-    if (this.isSheet) return this.optional(name);
-    return this.xsl === undefined ? attr(this.element, { name, namespace: XSLT }) : undefined;
+    if (this.xsl === undefined) return attr(this.element, { name, namespace: XSLT });
+    if (!this.isSheet && !this.file.statics) return undefined;
+    // The site that a shadow attribute is evaluated in depends on some of these.
+    return this.site ? this.optional(name) : attr(this.element, name);
   }
 
   get place(): Place {
@@ -153,39 +181,74 @@ export class Source {
     this.file.warnings.add(code, reason, this.place);
   }
 
-  fail(reason: string): never {
-    throw new PortError("bad-sheet", reason, this.place);
+  /** A fault that libxslt passes over, so that working sheets of XSLT 1.0 have it. */
+  ignore(reason: string, errorCode: string): void {
+    if (this.site.isLaterXslt && !this.isForwardsCompatible) this.fail(reason, errorCode);
+    this.warn("ignored", `${reason}, so it is ignored`);
   }
 
-  refuseLater(what: string): void {
-    this.file.warnings.refuse(`${what} belongs to XSLT 2.0 or later`, this.place);
-  }
-
-  private namespacesIn(setting: string): string[] {
-    return words(this.setting(setting) ?? "").flatMap((prefix) =>
-      prefix === "#all" ? [...this.site.namespaces.values()] : this.namespaceOf(prefix),
+  /** `errorCode` is that of XSLT 2.0. */
+  fail(reason: string, errorCode?: string): never {
+    throw new PortError(
+      "bad-sheet",
+      errorCode && this.site.isLaterXslt ? `${reason} (${errorCode})` : reason,
+      this.place,
     );
   }
 
+  refuse(what: string): void {
+    this.file.warnings.refuse(`${what} is not ported`, this.place);
+  }
+
+  private siteIn(outer: Site | undefined): Site {
+    const { element, file } = this;
+    const inherited = outer?.namespaces ?? new Map([["xml", XML_NAMESPACE]]);
+    const own = element.namespaces.map(({ prefix, uri }): [string, string] => [prefix, uri]);
+    const later = (name: string): string | undefined => (file.statics ? this.setting(name)?.trim() : undefined);
+    const [collation = outer?.collation] = words(later("default-collation") ?? "");
+    const [baseUri, base] = [outer?.baseUri ?? file.module.path, attr(element, "xml:base")];
+    return {
+      module: file.module,
+      place: file.placeOf(element),
+      namespaces: own.length === 0 ? inherited : new Map([...inherited, ...own]),
+      isLaterXslt: file.statics !== undefined,
+      likeXsltproc: file.likeXsltproc,
+      version: Number((this.xsl === "output" ? undefined : this.setting("version")) ?? outer?.version ?? 1),
+      defaultNamespace: later("xpath-default-namespace") ?? outer?.defaultNamespace ?? "",
+      collation: collation === CODEPOINT_COLLATION ? undefined : collation,
+      baseUri: base === undefined ? baseUri : resolveReference(base, baseUri),
+    };
+  }
+
+  private namespacesIn(setting: string, inherited: readonly string[]): readonly string[] {
+    const written = this.isUsed ? this.setting(setting) : undefined;
+    if (written === undefined) return inherited;
+    const { namespaces } = this.site;
+    const own = words(written).flatMap((prefix) => {
+      if (prefix === "#all") return [...namespaces.values()];
+      if (prefix === "#default" || namespaces.has(prefix)) return this.namespaceOf(prefix);
+      this.ignore(`the prefix ${prefix} in ${setting} is not declared`, "XTSE0808");
+      return [];
+    });
+    return [...inherited, ...own];
+  }
+
   private checkAttributes(): void {
-    const known = this.xsl === undefined ? undefined : ELEMENTS.get(this.xsl);
-    for (const { name, localName, namespace } of this.element.attributes) {
-      const isUnknown = known ? namespace === "" && !known.includes(name) : namespace === XSLT;
-      if (!isUnknown) continue;
-      if (this.site.isLaterXslt && LATER_ATTRIBUTES.has(localName)) this.refuseLater(`${name} on ${this.element.name}`);
-      else if (known)
-        this.warn("ignored", `${this.element.name} has no attribute ${name} in XSLT 1.0, so it is ignored`);
+    const { isLaterXslt } = this.site;
+    const known = this.xsl === undefined ? undefined : (isLaterXslt ? LATER_ELEMENTS : ELEMENTS).get(this.xsl);
+    for (const { name, namespace } of known ? this.element.attributes : []) {
+      if (namespace !== "" || known?.includes(name)) continue;
+      const what = `${this.element.name} has no attribute ${name}`;
+      if (!isLaterXslt) this.warn("ignored", `${what} in XSLT 1.0, so it is ignored`);
+      else if (UNPORTED_ATTRIBUTES.has(name)) this.refuse(`${name} on ${this.element.name}`);
+      else if (!STANDARD_ATTRIBUTES.includes(name) && !name.startsWith("_"))
+        this.warn("ignored", `${what}, so it is ignored`);
     }
   }
 }
 
-/** A comment without its margin. One with no words, such as a ruler, gives nothing. */
-export function noteOf(comment: string): Note[] {
-  if (!/[\p{L}\p{N}]/u.test(comment)) return [];
-  const withoutRulers = comment.replace(/([*=#_~-])\1{7,}/g, "");
-  const [first = "", ...rest] = withoutRulers.trim().split(/[ \t]*[\n\r\u2028\u2029]/);
-  const margin = rest.reduce((least, line) => (line === "" ? least : Math.min(least, line.search(/\S|$/))), Infinity);
-  return [{ kind: "note", text: [first, ...rest.map((line) => line.slice(margin))].join("\n") }];
+export function isNote(child: SourceChild): child is Note {
+  return typeof child !== "string" && !(child instanceof Source);
 }
 
 export function isXsl(child: SourceChild | undefined, name: string): child is Source & { readonly xsl: string } {

@@ -1,14 +1,16 @@
 // Between sequences and content. XSLT 2.0's instructions give items, which become the content of a node (§5.7.1), or
 // text (§5.7.2), or stay items. Ported instructions give `Content`, in which `selected` keeps what a tree would lose.
 import { Cursor } from "../../cursor/cursor.js";
+import { NodeList } from "../../cursor/node-set.js";
 import { type ContentList, flatten } from "../../tree/content.js";
 import { makeText } from "../../tree/make.js";
-import type { Child, Content, Node } from "../../tree/nodes.js";
+import type { Child, Content, Node, Text } from "../../tree/nodes.js";
 import { textOf } from "../../tree/read.js";
-import { copyOf } from "../build.js";
+import { copyOf, tree } from "../build.js";
 import { callsOf } from "../call-stack.js";
+import type { Sequence } from "../mode.js";
 import { dynamicError } from "../xpath2/errors.js";
-import { type Item, type Items, listOf, stringOf } from "../xpath2/items.js";
+import { describeItems, type Item, type Items, listOf, stringOf } from "../xpath2/items.js";
 
 /** How each list ended when it was last given an atomic value. If it still does, the next one needs a space. */
 const afterValue = /* @__PURE__ */ new WeakMap<ContentList, Child | undefined>();
@@ -67,6 +69,25 @@ export function newNode(node: Cursor, content: Content): Cursor {
   const [made] = itemsOf(node, content);
   if (made instanceof Cursor) return made;
   throw dynamicError("XTTE0570", "expected a new node, but none was made");
+}
+
+/** The root of a temporary tree: the value of a variable that has content and no `as`. */
+export function temporaryTree(node: Cursor, content: Content): Cursor {
+  return newNode(node, tree(content));
+}
+
+/** A text node, where it matters that it is one: it stays apart from the text beside it, and may be empty. */
+export function textNode(text: string): Text {
+  return makeText(text, false);
+}
+
+/** Nodes for a mode, in the order that they have, which need not be that of their document. */
+export function inOrder(items: Items): Sequence {
+  const nodes = listOf(items).map((item) => {
+    if (item instanceof Cursor) return item;
+    throw dynamicError("XTTE0520", `templates can be applied only to nodes, not to ${describeItems([item])}`);
+  });
+  return new NodeList(nodes);
 }
 
 /** The text of all the items in `content`, with `separator` between them, but for between two text nodes. */

@@ -5,7 +5,7 @@ import { makeAttribute, makeElement, makeNamespace, NONE } from "../../tree/make
 import { isQName, prefixOf, trimSpace, XML_NAMESPACE, XMLNS_NAMESPACE } from "../../tree/names.js";
 import type { Attribute, Child, Content, Element, QualifiedName } from "../../tree/nodes.js";
 import { tidy } from "../../tree/tidy.js";
-import { copyOf, tree } from "../build.js";
+import { badName, copyOf, type NamespaceOf, resolveName, tree } from "../build.js";
 import { dynamicError, quoted } from "../xpath2/errors.js";
 import { type Item, type Items, listOf } from "../xpath2/items.js";
 import { selected } from "./content.js";
@@ -37,6 +37,22 @@ export function copyItems(items: Items, { namespaces = true }: CopyOptions = {})
     );
     return node.kind === "document" ? copied : copied.children;
   });
+}
+
+/** The `xsl:element` of XSLT 2.0 with a computed name. If that is no name, it throws. */
+export function newElement(name: string, namespace: NamespaceOf, content?: Content): Element {
+  const resolved = resolveName(name, namespace);
+  if (!resolved)
+    throw dynamicError(isQName(trimSpace(name)) ? "XTDE0830" : "XTDE0820", `xsl:element: ${badName(name)}`);
+  return filled(resolved, NONE, content, NONE);
+}
+
+/** The `xsl:attribute` of XSLT 2.0 with a computed name. If that is no name, it throws. */
+export function newAttribute(name: string, namespace: NamespaceOf, value: string): Attribute {
+  const resolved = resolveName(name, namespace);
+  if (resolved && (resolved.name !== "xmlns" || resolved.namespace !== "")) return makeAttribute(resolved, value);
+  const code = resolved ? "XTDE0855" : isQName(trimSpace(name)) ? "XTDE0860" : "XTDE0850";
+  throw dynamicError(code, `xsl:attribute: ${badName(name)}`);
 }
 
 /** `xsl:namespace`. A tree has no namespace nodes, so the element that gets one must go through `declareNamespaces`. */

@@ -2,29 +2,46 @@
 import { commentFault, instructionFault, nameKey } from "../../../tree/names.js";
 import type { QualifiedName } from "../../../tree/nodes.js";
 import { hasLateAttributes } from "../../analyze/late-attributes.js";
+import { NODE } from "../../analyze/type.js";
 import type { Body, ComputedName, Instruction, InstructionOf, Site } from "../../model.js";
-import { prefixesFor } from "../../read/instructions.js";
+import { prefixesFor } from "../../read/vocabulary.js";
 import { CONTEXT, constantText, type Expr, nodesOn } from "../../xpath/ast.js";
 import { alternatives } from "../../xpath/pattern.js";
-import { arrow, atom, type Code, constant, object } from "../code/code.js";
+import { arrow, asserted, atom, type Code, constant, object, UNDEFINED } from "../code/code.js";
 import { property } from "../code/layout.js";
-import { asText } from "../expression/expression.js";
+import { asDynamic } from "../expression/convert.js";
+import { asText, isLater, typeOf } from "../expression/expression.js";
 import { nameCode } from "../expression/path.js";
 import { textParts } from "../expression/text.js";
 import type { Scope } from "../scope.js";
 import { bodyText, bodyTextParts, partsOf } from "./instructions.js";
-import { contentPart, type ElementPart, joinContent, type Part } from "./parts.js";
+import { copyOptions, withValuesAsText } from "./items.js";
+import { type CodePart, contentPart, type ElementPart, joinContent, type Part, partCode } from "./parts.js";
 import { functionBody, resultOf } from "./statements.js";
 
 type Element = InstructionOf<"element">;
 
 export function elementPart(element: Element, scope: Scope): Part {
-  const { name, site } = element;
-  if ("computed" in name) {
-    const content = joinContent(contentParts([...element.attributeSets, ...element.body], scope), scope);
-    const args = [...computedName(name, true, site, scope), ...(content.constant === "" ? [] : [content])];
-    return contentPart(scope.call("computedElement", scope.node, ...args));
-  }
+  const { name, site, attributeSets, body } = element;
+  const part =
+    "computed" in name
+      ? computedElementPart(name, [...attributeSets, ...body], site, scope)
+      : literalPart(name, element, scope);
+  return scope.program.calls.mayMakeNamespaces(body)
+    ? contentPart(scope.call("declareNamespaces", partCode(part, scope)))
+    : part;
+}
+
+function computedElementPart(name: ComputedName, body: Body, site: Site, scope: Scope): CodePart {
+  const content = joinContent(contentParts(body, scope), scope);
+  const args = [...computedName(name, true, site, scope), ...(content.constant === "" ? [] : [content])];
+  return contentPart(
+    isLater(scope) ? scope.call("newElement", ...args) : scope.call("computedElement", scope.node, ...args),
+  );
+}
+
+function literalPart(name: QualifiedName, element: Element, scope: Scope): ElementPart {
+  const { site } = element;
   const declared = element === scope.program.outermost ? [] : scope.at.declared;
   const namespaces = element.namespaces.filter(
     ({ prefix, uri }) => declared.findLast((each) => each.prefix === prefix)?.uri !== uri,
@@ -48,7 +65,16 @@ export function elementPart(element: Element, scope: Scope): Part {
     folded++;
   }
   const children = contentParts([...element.attributeSets, ...moved, ...element.body.slice(folded)], inner);
-  return { kind: "element", name, namespaces, attributes: [...attributes.values()], children };
+  const inScope = inner.at.declared;
+  return {
+    kind: "element",
+    name,
+    module: site.module,
+    namespaces,
+    inScope,
+    attributes: [...attributes.values()],
+    children,
+  };
 }
 
 /** The `nameKey` of each attribute that `sets` give, with `"*"` for a name that is computed. */
@@ -60,7 +86,7 @@ function namesInSets(sets: Body, scope: Scope): string[] {
 }
 
 function contentParts(body: Body, scope: Scope): Part[] {
-  const parts = partsOf(body, scope);
+  const parts = partsOf(isLater(scope) ? withValuesAsText(body, scope) : body, scope);
   return hasLateAttributes(body, scope.program.calls)
     ? [contentPart(scope.call("dropLateAttributes", joinContent(parts, scope)))]
     : parts;
@@ -85,10 +111,30 @@ export function attributePart({ name, body, site }: InstructionOf<"attribute">, 
   if (!("computed" in name)) {
     return contentPart(scope.call("attribute", nameCode(name, scope), value));
   }
-  return contentPart(scope.call("computedAttribute", scope.node, ...computedName(name, false, site, scope), value));
+  const args = [...computedName(name, false, site, scope), value];
+  return contentPart(
+    isLater(scope) ? scope.call("newAttribute", ...args) : scope.call("computedAttribute", scope.node, ...args),
+  );
 }
 
-export function copyPart({ attributeSets, body, site }: InstructionOf<"copy">, scope: Scope): Part {
+export function copyPart(copy: InstructionOf<"copy">, outer: Scope): Part {
+  const { calls } = outer.program;
+  const { original, body } = copy;
+  const isNode = typeOf(original, outer) === NODE;
+  const isPlain = isNode && copy.copiesNamespaces && !(calls.makesItems(copy) && mayBeAtRoot(outer));
+  const item = isNode ? outer.node : asDynamic(original, outer);
+  // The content is made only for a node, though TypeScript cannot tell.
+  const focus = isNode
+    ? outer.at.focus
+    : { ...outer.at.focus, item: undefined, node: asserted(item, outer.library("Cursor")) };
+  const content = copiedContent(copy, outer.with({ focus }));
+  const options = copyOptions(copy);
+  const args = [item, ...(content ? [content] : options.length > 0 ? [UNDEFINED] : []), ...options];
+  const made = outer.call(isPlain ? "copy" : "copyItem", ...args);
+  return contentPart(calls.mayMakeNamespaces(body) ? outer.call("declareNamespaces", made) : made);
+}
+
+function copiedContent({ attributeSets, body, site }: InstructionOf<"copy">, scope: Scope): Code | undefined {
   // The root has content but no attributes, so its sets must not fall through to an element around it.
   const isElement: Expr = {
     ...nodesOn("self", CONTEXT),
@@ -96,17 +142,17 @@ export function copyPart({ attributeSets, body, site }: InstructionOf<"copy">, s
   };
   const guarded: Body = [{ kind: "choose", branches: [{ test: isElement, body: attributeSets }], otherwise: [], site }];
   const content = [...(attributeSets.length > 0 && mayBeAtRoot(scope) ? guarded : attributeSets), ...body];
-  if (content.length === 0) return contentPart(scope.call("copy", scope.node));
+  if (content.length === 0) return undefined;
   const inner = scope.nested();
   const thunk = hasLateAttributes(content, scope.program.calls)
     ? resultOf(joinContent(contentParts(content, inner), inner), inner)
     : functionBody(content, inner);
-  return contentPart(scope.call("copy", scope.node, arrow([], thunk)));
+  return arrow([], thunk);
 }
 
 function mayBeAtRoot({ at: { template }, node }: Scope): boolean {
   if (!template?.match || template.name || node.doc !== "node") return true;
-  return alternatives(template.match.pattern).some(({ kind }) => kind !== "step");
+  return alternatives(template.match.pattern).some((path) => path.kind !== "step" || path.axis === "self");
 }
 
 export function commentPart(body: Body, scope: Scope): Part {

@@ -1,20 +1,18 @@
 // Instructions as parts of a result.
-import { match } from "ts-pattern";
-import { FRAGMENT, NODE, STRING } from "../../analyze/types.js";
-import type { Body, Instruction, InstructionOf, Options, Sort } from "../../model.js";
-import { constantText, type Expr } from "../../xpath/ast.js";
-import { atom, type Code, conditional, constant, infix, method, object, standalone } from "../code/code.js";
-import { type Doc, property } from "../code/layout.js";
-import { asBoolean, asNodes, asNumber, asText, toCode, typeOf } from "../expression/expression.js";
+import { isSilent } from "../../analyze/instructions.js";
+import type { Body, Instruction, InstructionOf } from "../../model.js";
+import { atom, type Code, conditional, infix } from "../code/code.js";
+import { asBoolean, asText } from "../expression/expression.js";
 import { unported } from "../expression/extensions.js";
 import { stringPart, textParts } from "../expression/text.js";
-import { nodeName } from "../names.js";
 import type { Scope } from "../scope.js";
-import { applyImports, applyTemplates, callTemplate } from "./calls.js";
+import { applyImports, applyTemplates, callTemplate, nextRule } from "./calls.js";
 import { attributePart, commentPart, copyPart, elementPart, instructionPart } from "./constructors.js";
+import { copyOfCode, sequenceCode } from "./items.js";
+import { analyzeString, forEach, forEachGroup } from "./iteration.js";
 import { numberCode } from "./numbering.js";
 import { contentPart, joinContent, joinTextParts, type Part } from "./parts.js";
-import { functionBody, intoVariable, isSilent, needsStatements, placed, statement } from "./statements.js";
+import { intoVariable, needsStatements, placed, statement } from "./statements.js";
 
 /** What `body` gives. Any statements that it needs first are added to the block of `scope`. */
 export function partsOf(body: Body, outer: Scope): Part[] {
@@ -59,35 +57,72 @@ export function bodyText(body: Body, scope: Scope): Code {
 }
 
 function instructionParts(instruction: Instruction, scope: Scope): readonly Part[] {
-  const typed = (code: Code): Part[] => [(scope.program.calls.isText([instruction]) ? stringPart : contentPart)(code)];
-  return match(instruction)
-    .returnType<readonly Part[]>()
-    .with({ kind: "text" }, ({ value, raw }) =>
-      raw ? typed(scope.call("raw", asText(value, scope))) : textParts(value, scope),
-    )
-    .with({ kind: "element" }, (element) => [elementPart(element, scope)])
-    .with({ kind: "call" }, (call) => typed(callTemplate(call, scope)))
-    .with({ kind: "apply-templates" }, (apply) => typed(applyTemplates(apply, scope)))
-    .with({ kind: "choose" }, (choose) => chooseParts(choose, scope))
-    .with({ kind: "attribute" }, (attribute) => [attributePart(attribute, scope)])
-    .with({ kind: "for-each" }, (loop) => typed(forEach(loop, scope)))
-    .with({ kind: "copy-of" }, ({ select }) => typed(copyOf(select, scope)))
-    .with({ kind: "copy" }, (copy) => [copyPart(copy, scope)])
-    .with({ kind: "comment" }, ({ body }) => [commentPart(body, scope)])
-    .with({ kind: "processing-instruction" }, (each) => [instructionPart(each, scope)])
-    .with({ kind: "number" }, (number) => typed(numberCode(number, scope)))
-    .with({ kind: "apply-imports" }, () => typed(applyImports(scope)))
-    .with({ kind: "unported" }, ({ problem }) => typed(unported(problem, scope)))
-    .with({ kind: "note" }, (note) => [note])
-    .with({ kind: "variable" }, { kind: "message" }, () => [])
-    .exhaustive();
+  const { calls } = scope.program;
+  const typed = (code: Code): Part[] => [(calls.isText([instruction]) ? stringPart : contentPart)(code)];
+  const asNode = (parts: readonly Part[], isRaw = false): readonly Part[] => {
+    if (isRaw) return [contentPart(scope.call("raw", joinTextParts(parts)))];
+    return calls.makesItems(instruction) ? [contentPart(scope.call("textNode", joinTextParts(parts)))] : parts;
+  };
+  switch (instruction.kind) {
+    case "text":
+      return asNode(textParts(instruction.value, scope), instruction.raw);
+    case "text-of":
+      return asNode(simpleContentParts(instruction, scope), instruction.raw);
+    case "number":
+      return asNode([stringPart(numberCode(instruction, scope))]);
+    case "element":
+      return [elementPart(instruction, scope)];
+    case "attribute":
+      return [attributePart(instruction, scope)];
+    case "comment":
+      return [commentPart(instruction.body, scope)];
+    case "processing-instruction":
+      return [instructionPart(instruction, scope)];
+    case "namespace":
+      return typed(scope.call("namespaceNode", asText(instruction.target, scope), bodyText(instruction.body, scope)));
+    case "document":
+      return typed(scope.call("tree", bodyCode(instruction.body, scope)));
+    case "copy":
+      return [copyPart(instruction, scope)];
+    case "copy-of":
+      return typed(copyOfCode(instruction, scope));
+    case "sequence":
+      return typed(sequenceCode(instruction, scope));
+    case "choose":
+      return chooseParts(instruction, scope);
+    case "for-each":
+      return typed(forEach(instruction, scope));
+    case "for-each-group":
+      return typed(forEachGroup(instruction, scope));
+    case "analyze-string":
+      return typed(analyzeString(instruction, scope));
+    case "call":
+      return typed(callTemplate(instruction, scope));
+    case "apply-templates":
+      return typed(applyTemplates(instruction, scope));
+    case "apply-imports":
+      return typed(applyImports(instruction.args, scope));
+    case "next-rule":
+      return typed(nextRule(instruction, scope));
+    case "unported":
+      return typed(unported(instruction.problem, scope));
+    case "note":
+      return [instruction];
+    case "variable":
+    case "message":
+    case "result-document":
+    case "result":
+      return [];
+  }
 }
 
-function copyOf(select: Expr, scope: Scope): Code {
-  const type = typeOf(select, scope);
-  if (type & NODE) return scope.call("copyOf", toCode(select, scope));
-  if (type === FRAGMENT || type === (FRAGMENT | STRING)) return toCode(select, scope);
-  return type & FRAGMENT ? scope.call("copyOf", toCode(select, scope)) : asText(select, scope);
+/** Text nodes that meet become one, so where there is nothing else the separator plays no part. */
+function simpleContentParts({ body, separator }: InstructionOf<"text-of">, scope: Scope): Part[] {
+  if (scope.program.calls.isText(body)) return partsOf(body, scope);
+  const between = asText(separator, scope);
+  return [
+    stringPart(scope.call("simpleContent", bodyCode(body, scope), ...(between.constant === "" ? [] : [between]))),
+  ];
 }
 
 export interface Case {
@@ -123,33 +158,4 @@ function chooseParts(choose: InstructionOf<"choose">, scope: Scope): Part[] {
   const branches = cases.map(({ test, body, scope: inner }) => ({ test, code: bodyCode(body, inner) }));
   const last = bodyCode(otherwise.body, otherwise.scope);
   return [typed(branches.reduceRight((rest, { test, code }) => conditional(test, code, rest), last))];
-}
-
-function forEach({ select, sorts, body }: InstructionOf<"for-each">, scope: Scope): Code {
-  const nodes = selection(select, sorts, scope);
-  const each = scope.callback(nodeName(select), (inner) => functionBody(body, inner.asCurrent()));
-  const results = method(nodes, "map", each);
-  return scope.program.calls.isText(body) ? method(results, "join", constant("")) : results;
-}
-
-/** The nodes that `select` gives, in the order of `sorts`. */
-export function selection(select: Expr, sorts: readonly Sort[], scope: Scope): Code {
-  const nodes = asNodes(select, scope);
-  if (sorts.length === 0) return nodes;
-  const keys = sorts.map(({ select: key, options }) => {
-    const dataType = options.has("dataType") ? constantText(options.get("dataType")) : "text";
-    const convert = dataType === "number" ? asNumber : asText;
-    const by = scope.callback(nodeName(select), (inner) => convert(key, inner.asCurrent()));
-    const isImplied = (name: string, value: Expr): boolean =>
-      name === "dataType" ? dataType !== undefined : constantText(value) === "ascending";
-    const others = new Map([...options].filter(([name, value]) => !isImplied(name, value)));
-    return object([property("by", standalone(by)), ...optionProperties(others, scope)]);
-  });
-  return scope.call("sorted", nodes, ...keys);
-}
-
-export function optionProperties(options: Options, scope: Scope): Doc[] {
-  return [...options].map(([name, value]) =>
-    property(name, (name === "groupingSize" ? asNumber : asText)(value, scope).doc),
-  );
 }

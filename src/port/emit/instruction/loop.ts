@@ -1,17 +1,30 @@
 // A template that calls itself last, as a loop.
-import { expressionsOf, instructionsIn, waysOf } from "../../analyze/instructions.js";
-import { operandsIn } from "../../analyze/structure.js";
-import { argumentFor, BOOLEAN, NODES } from "../../analyze/types.js";
-import type { Body, InstructionOf, Template, Variable } from "../../model.js";
-import type { Expr } from "../../xpath/ast.js";
+
+import { argumentFor } from "../../analyze/flows.js";
+import { topLevelOf, waysOf } from "../../analyze/instructions.js";
+import { BOOLEAN, NODES } from "../../analyze/type.js";
+import type { Body, Instruction, InstructionOf, Template } from "../../model.js";
 import { assignment, constant, returning } from "../code/code.js";
 import { block } from "../code/layout.js";
 import { boundValue, typeName } from "../expression/expression.js";
 import { stringPart } from "../expression/text.js";
 import { identifier } from "../names.js";
 import type { Scope } from "../scope.js";
+import { defaultOf, isConverted, reads } from "./parameters.js";
 import { contentPart, joinContent, type Part } from "./parts.js";
 import { accumulator, givesResult, ifStatement, type Sink, write } from "./statements.js";
+
+/** Whether `template` calls itself last, in a way that assignments to its parameters can stand for. */
+export function canLoop(template: Template, scope: Scope): boolean {
+  const { calls } = scope.program;
+  if (!calls.endsInCallOf(template, template.body)) return false;
+  const changesTunnel = (each: Instruction): boolean =>
+    each.kind === "call" && each.args.some(({ isTunnel }) => isTunnel);
+  return (
+    !template.params.some((param) => param.isTunnel || isConverted(param, scope)) &&
+    !topLevelOf(template.body).some(changesTunnel)
+  );
+}
 
 export function writeLoop(template: Template, outer: Scope): void {
   const { calls, types } = outer.program;
@@ -35,7 +48,7 @@ export function writeLoop(template: Template, outer: Scope): void {
   // TypeScript narrows a union by what is assigned to it, which in a loop can make inference circular.
   const annotates = template.params.some((param) => {
     const type = types.ofVariable(param);
-    return type === BOOLEAN || (type !== NODES && (type & (type - 1)) !== 0);
+    return outer.program.sheet.isLaterXslt || type === BOOLEAN || (type !== NODES && (type & (type - 1)) !== 0);
   });
   const guard = outer.local("guard");
   const scope = outer.nested().with({ annotates });
@@ -70,17 +83,6 @@ function startAgain({ params }: Template, { args }: InstructionOf<"call">, scope
   });
   for (const each of delayed) scope.add(each);
   for (const param of params) {
-    if (!argumentFor(param, args))
-      scope.add(assignment(scope.variable(param).doc, "=", boundValue(param, param.value, scope)));
+    if (!argumentFor(param, args)) scope.add(assignment(scope.variable(param).doc, "=", defaultOf(param, scope)));
   }
-}
-
-function reads(value: Expr, variable: Variable): boolean {
-  const operands =
-    value.kind === "content"
-      ? instructionsIn(value.body).flatMap(expressionsOf)
-      : [{ expr: value, use: "any" } as const];
-  return operands.some((operand) =>
-    operandsIn(operand).some(({ expr }) => expr.kind === "variable" && expr.variable === variable),
-  );
 }

@@ -3,48 +3,69 @@ import { ENTITIES } from "../../../serialize/escape.js";
 import { RAW_TEXT } from "../../../serialize/html.js";
 import { isIndentation, prefixOf, XML_NAMESPACE } from "../../../tree/names.js";
 import type { NamespaceDeclaration, QualifiedName } from "../../../tree/nodes.js";
-import { assignment, bracketed, type Code, constant, object, unindented } from "../code/code.js";
+import { atom, bracketed, type Code, constant, unindented } from "../code/code.js";
 import {
   type Doc,
   group,
+  hardline,
   ifBreak,
-  inBackticks,
   indent,
-  inlineComment,
   join,
   line,
+  lineComment,
   literalline,
   oneLine,
-  property,
   softline,
   UNSEEN,
 } from "../code/layout.js";
 import { fixedText, withFixedTextJoined } from "../expression/text.js";
+import { capitalized } from "../names.js";
 import type { Scope } from "../scope.js";
-import { type ElementPart, joinTextParts, type Part } from "./parts.js";
+import { type ElementPart, longText, type Part } from "./parts.js";
+import { tagFor } from "./tags.js";
+
+/** A part of a literal, with the comments that go into its hole. */
+type Piece = Exclude<Part, { readonly kind: "note" }> & { readonly notes?: readonly string[] };
 
 type Bindings = ReadonlyMap<string, string>;
 
 const SEPARATOR = /^[^\p{L}\p{N}\n]{1,4}$/u;
 
 export function literalCode(element: ElementPart, scope: Scope): Code {
-  // The namespaces of the result's outermost element are bound once for the file, not again in each literal.
-  const { outermost, resultNamespaces } = scope.program;
-  const ambient = outermost?.namespaces.filter(({ uri }) => resultNamespaces.has(uri)) ?? [];
-  if (ambient.length === 0) scope.library("xml");
-  else if (!scope.file.constants.has(scope.use("xml"))) {
-    const prefixes = object(ambient.map(({ prefix, uri }) => property(prefix, constant(uri).doc)));
-    scope.file.constants.set("xml", assignment("const { xml }", "=", scope.call("withNamespaces", prefixes)));
-  }
-  const bindings = new Map([
+  const { name, bindings, written } = tagFor(element, scope);
+  const outer = new Map([
     ["", ""],
     ["xml", XML_NAMESPACE],
-    ...ambient.map(({ prefix, uri }) => [prefix, uri] as const),
+    ...bindings.map(({ prefix, uri }) => [prefix, uri] as const),
   ]);
-  return bracketed(["xml`", elementDoc(element, bindings, false), "`"]);
+  return bracketed([`${name}\``, elementDoc({ ...element, namespaces: written }, outer, false, scope), "`"]);
 }
 
-function elementDoc(element: ElementPart, outer: Bindings, inheritsPreserve: boolean): Doc {
+/**
+ * A literal has no place for a comment but in a hole. One that stands before a hole goes into it, and any other goes
+ * above the statement, with the tag that it was about.
+ */
+function withoutNotes(parent: ElementPart, parts: readonly Part[], scope: Scope): Piece[] {
+  const pieces: Piece[] = [];
+  let notes: string[] = [];
+  const lift = (about: string): void => {
+    for (const text of notes) scope.add(lineComment(`${about}: ${text}`));
+  };
+  for (const part of parts) {
+    if (part.kind === "note") {
+      notes.push(part.text);
+      continue;
+    }
+    const isHole = part.kind === "code" && fixedText(part) === undefined && parts === parent.children;
+    if (!isHole) lift(part.kind === "element" ? `<${part.name.name}>` : `In <${parent.name.name}>`);
+    pieces.push(isHole && notes.length > 0 ? { ...part, notes } : part);
+    notes = [];
+  }
+  lift(`In <${parent.name.name}>`);
+  return withFixedTextJoined(pieces);
+}
+
+function elementDoc(element: ElementPart, outer: Bindings, inheritsPreserve: boolean, scope: Scope): Doc {
   const bindings = new Map(outer);
   const declarations = new Map<string, string>();
   /** The prefixes that the names of this tag depend on. */
@@ -67,12 +88,16 @@ function elementDoc(element: ElementPart, outer: Bindings, inheritsPreserve: boo
   };
 
   element.namespaces.forEach(declare);
-  const { name, namespace } = element.name;
+  const { name, localName, namespace } = element.name;
   bind(prefixOf(name), namespace);
-  const attributes = element.attributes.map((each) => [attributeName(each.name), "=", attributeValue(each.value)]);
+  const attributes = element.attributes.map((each) => [
+    attributeName(each.name),
+    "=",
+    attributeValue(withoutNotes(element, each.value, scope)),
+  ]);
   const xmlns = [...declarations].map(([prefix, uri]) => `xmlns${prefix && ":"}${prefix}="${escapeMarkup(uri, true)}"`);
   const tag = [...xmlns, ...attributes].map((each, _, all) => [all.length > 1 ? line : " ", each]);
-  const children = withFixedTextJoined(element.children);
+  const children = withoutNotes(element, element.children, scope);
   if (children.length === 0) return group(["<", name, indent(tag), "/>"]);
 
   // A literal drops only whitespace that holds a line break, so a break may go wherever there is no text beside it.
@@ -88,44 +113,46 @@ function elementDoc(element: ElementPart, outer: Bindings, inheritsPreserve: boo
     !separates && (preserves || isText(children[i - 1]) || isText(children[i])) ? "" : softline;
   const inside = children.map((child, i) => {
     const text = isText(child) ? fixedText(child) : undefined;
-    if (text !== undefined && RAW_TEXT.test(name) && /[<>&]/.test(text)) return [gap(i), sourceHole(text)];
-    const doc = childDoc(child, bindings, preserves);
+    if (text !== undefined && RAW_TEXT.test(localName) && /[<>&]|\n.*\n.*\n/s.test(text)) {
+      return [gap(i), hole(sourceCode(text, localName, scope))];
+    }
+    const doc = childDoc(child, bindings, preserves, scope);
     return [gap(i), separates && text !== undefined ? ifBreak(hole(constant(text)), doc) : doc];
   });
   const open = group(["<", name, tag.length > 1 ? indent(tag) : tag, ">"]);
   const [first] = children;
-  if (children.length === 1 && first?.kind === "code" && first.code.hugs) return [open, hole(first.code), `</${name}>`];
+  if (children.length === 1 && first?.kind === "code" && first.code.hugs && !first.notes)
+    return [open, hole(first.code), `</${name}>`];
   return group([open, indent(inside), gap(children.length), `</${name}>`]);
 }
 
 /** A script or style as a string, in which it needs no references. A CDATA section would show in XML output. */
-function sourceHole(text: string): Doc {
-  if (!text.includes("\n")) return ["${", constant(text).doc, "}"];
-  const lines = text.split("\n").map((each) => each.split("\t").map(inBackticks).join("\t"));
-  // An editor would trim a space at the end of a line.
-  const kept = lines.map((each, i) =>
-    i < lines.length - 1 ? each.replace(/ $/, "\\x20").replace(/\t$/, "\\t") : each,
-  );
-  return ["${`", join(literalline, kept), "`}"];
+function sourceCode(text: string, tag: string, scope: Scope): Code {
+  if (!text.includes("\n")) return constant(text);
+  const wanted = /^style$/i.test(tag) ? "css" : tag.toLowerCase();
+  const { template } = scope.at;
+  const suffix = template ? `Of${capitalized(scope.project.nameOf(template).name)}` : "";
+  return atom(scope.constant(scope.project.constantName(`${tag} ${text}`, wanted, suffix), () => longText(text)));
 }
 
-function childDoc(part: Part, bindings: Bindings, preserves: boolean): Doc {
-  if (part.kind === "element") return elementDoc(part, bindings, preserves);
-  if (part.kind === "note") return `\${${inlineComment(part.text)} ""}`;
+function childDoc(part: Piece, bindings: Bindings, preserves: boolean, scope: Scope): Doc {
+  if (part.kind === "element") return elementDoc(part, bindings, preserves, scope);
+  if (part.notes) {
+    const lines = [...part.notes.map(lineComment), group(unindented(part.code))];
+    return ["${", indent([hardline, join(hardline, lines)]), hardline, "}"];
+  }
   const text = fixedText(part);
   if (text === undefined || isIndentation(text)) return hole(part.code);
   const lines = text.split("\n").map((each) => escapeMarkup(each, false));
   // An editor would trim a space at the end of a line.
   return join(
     literalline,
-    lines.map((each, i) => (i < lines.length - 1 ? each.replace(/ $/, "&#32;") : each)),
+    lines.map((each, i) => (i < lines.length - 1 ? each.replace(/[ \t]$/, reference) : each)),
   );
 }
 
-function attributeValue(value: readonly Part[]): Doc {
-  const parts = withFixedTextJoined(value);
+function attributeValue(parts: readonly Piece[]): Doc {
   const [only] = parts;
-  if (parts.some(({ kind }) => kind !== "code")) return hole(joinTextParts(parts));
   if (only?.kind === "code" && parts.length === 1 && fixedText(only) === undefined) return hole(only.code);
   const pieces = parts.map((part) => {
     const text = fixedText(part);
@@ -141,10 +168,14 @@ function hole(code: Code): Doc {
   return group(["${", indent([softline, unindented(code)]), softline, "}"]);
 }
 
+function reference(character: string): string {
+  return `&#${character.codePointAt(0)};`;
+}
+
 /** `text` as XML, and that as it must be written between backticks. */
 function escapeMarkup(text: string, inAttribute: boolean): string {
   return text
     .replace(inAttribute ? /[&<"]/g : /[&<>]/g, (character) => ENTITIES[character] ?? character)
-    .replace(UNSEEN, (character) => `&#${character.codePointAt(0)};`)
+    .replace(UNSEEN, (character) => (character === "\t" && !inAttribute ? character : reference(character)))
     .replace(/[\\`]|\$(?=\{)/g, "\\$&");
 }

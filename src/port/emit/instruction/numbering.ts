@@ -1,23 +1,35 @@
 import { operandsIn } from "../../analyze/structure.js";
 import type { InstructionOf } from "../../model.js";
 import { constantText, type Expr } from "../../xpath/ast.js";
-import { type Code, call, constant, object, standalone } from "../code/code.js";
+import { fromSpelling } from "../../xpath/sequence-type.js";
+import { atom, type Code, call, constant, method, object, standalone } from "../code/code.js";
 import { print, property } from "../code/layout.js";
-import { asNumber, asText } from "../expression/expression.js";
+import { asDeclared, asDynamic } from "../expression/convert.js";
+import { asNumber, asText, isLater } from "../expression/expression.js";
 import { matches } from "../expression/pattern.js";
 import { identifier, nodeName } from "../names.js";
 import { Scope } from "../scope.js";
-import { optionProperties } from "./instructions.js";
+import { optionProperties } from "./iteration.js";
 
 type Numbering = InstructionOf<"number">;
 
 export function numberCode(number: Numbering, scope: Scope): Code {
-  const { value, format, options } = number;
-  const args = [value ? asNumber(value, scope) : call(counterOf(number, scope), scope.node)];
+  const { format, options } = number;
+  const args = [numbersCode(number, scope)];
   if (options.size > 0 || (format && constantText(format) !== "1"))
     args.push(format ? asText(format, scope) : constant("1"));
   if (options.size > 0) args.push(object(optionProperties(options, scope)));
-  return scope.call("formatNumbers", ...args);
+  return scope.call(isLater(scope) ? "formatNumbering" : "formatNumbers", ...args);
+}
+
+function numbersCode(number: Numbering, scope: Scope): Code {
+  const { value, select, level, site } = number;
+  if (!isLater(scope)) return value ? asNumber(value, scope) : call(counterOf(number, scope), scope.node);
+  if (value) return site.version < 2 ? asNumber(value, scope) : asDynamic(value, scope);
+  const node = asDeclared(select, fromSpelling("node()"), scope, "XTTE1000");
+  const counted = call(counterOf(number, scope), node);
+  // Where nothing is counted, XSLT 1.0 has the number 0 and 2.0 has no number.
+  return level === "any" ? method(counted, "filter", atom("Boolean")) : counted;
 }
 
 /** A counter remembers what it has counted, so it is a constant of the file unless local variables change its mind. */

@@ -1,7 +1,17 @@
 // The pieces of a result, and how a list of them becomes one expression.
 import type { NamespaceDeclaration, QualifiedName } from "../../../tree/nodes.js";
+import type { Module } from "../../model.js";
 import { bracketed, type Code } from "../code/code.js";
-import { type Doc, hardline, inlineComment, lineComment, list } from "../code/layout.js";
+import {
+  type Doc,
+  hardline,
+  inBackticks,
+  inlineComment,
+  join,
+  lineComment,
+  list,
+  literalline,
+} from "../code/layout.js";
 import { joinText, stringPart, type TextPart, withFixedTextJoined } from "../expression/text.js";
 import type { Scope } from "../scope.js";
 import { literalCode } from "./markup.js";
@@ -14,6 +24,9 @@ export type CodePart = TextPart | { readonly kind: "code"; readonly code: Code; 
 export interface ElementPart {
   readonly kind: "element";
   readonly name: QualifiedName;
+  readonly module: Module;
+  /** All the namespaces that it will have in the result, the innermost last. */
+  readonly inScope: readonly NamespaceDeclaration[];
   /** The declarations that it must carry. Those that its names need are added when it is written. */
   readonly namespaces: readonly NamespaceDeclaration[];
   readonly attributes: readonly { readonly name: QualifiedName; readonly value: readonly Part[] }[];
@@ -81,4 +94,14 @@ function withNotes(parts: readonly Part[], code: Code): Code {
   const notes = parts.flatMap((part) => (part.kind === "note" ? [inlineComment(part.text), " "] : []));
   if (notes.length === 0) return code;
   return { doc: [notes, code.doc], form: code.form, hugs: code.hugs === true, isLiteral: code.isLiteral === true };
+}
+
+/** `text` as a template string, with its lines and tabs as they are. */
+export function longText(text: string): Code {
+  const lines = text.split("\n").map((each) => each.split("\t").map(inBackticks).join("\t"));
+  // An editor would trim a space at the end of a line.
+  const kept = lines.map((each, i) =>
+    i < lines.length - 1 ? each.replace(/ $/, "\\x20").replace(/\t$/, "\\t") : each,
+  );
+  return bracketed(["`", join(literalline, kept), "`"]);
 }

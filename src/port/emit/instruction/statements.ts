@@ -1,14 +1,25 @@
 // Bodies as statements, for where an expression will not do.
-import { childrenOf, instructionsIn, topLevelOf } from "../../analyze/instructions.js";
-import { FRAGMENT } from "../../analyze/types.js";
+import {
+  alwaysReturns,
+  childrenOf,
+  instructionsIn,
+  isLoop,
+  isSilent,
+  isStatement,
+  topLevelOf,
+} from "../../analyze/instructions.js";
+import { FRAGMENT, NODE } from "../../analyze/type.js";
 import type { Body, Instruction, InstructionOf, Variable } from "../../model.js";
-import type { ExprOf } from "../../xpath/ast.js";
+import { declared, type Expr, type ExprOf } from "../../xpath/ast.js";
 import { assignment, atom, type Code, condition, method, not, returning } from "../code/code.js";
 import { block, type Doc, lineComment, oneLine } from "../code/layout.js";
+import { asType, bindLets, needsAnnotation } from "../expression/convert.js";
 import { boundValue, typeName, typeOf } from "../expression/expression.js";
-import { identifier } from "../names.js";
+import { identifier, nodeName } from "../names.js";
 import type { Scope } from "../scope.js";
-import { bodyCode, bodyText, casesOf, partsOf } from "./instructions.js";
+import { furtherResultCode, messageCode } from "./effects.js";
+import { bodyCode, casesOf, partsOf } from "./instructions.js";
+import { selectedNodes } from "./iteration.js";
 import { joinContent, joinTextParts, type Part, partCode, withTextJoined } from "./parts.js";
 
 /** Where the result of a body goes. */
@@ -26,6 +37,9 @@ export interface Sink {
 const RETURN: Sink = { leaves: true, finish: (parts, scope) => scope.add(returning(joinContent(parts, scope))) };
 
 const NOWHERE: Sink = { leaves: false, finish: () => {} };
+
+/** For a body whose own instructions leave the function. */
+const RETURNED: Sink = { leaves: true, finish: () => {} };
 
 /** Declares a variable that collects a result, and gives it with the sink that adds to it. */
 export function accumulator(wanted: string, isText: boolean, scope: Scope): [Code, Sink] {
@@ -47,13 +61,6 @@ export function accumulator(wanted: string, isText: boolean, scope: Scope): [Cod
   return [atom(name), sink];
 }
 
-/** Whether `instruction` adds nothing to the result. */
-export function isSilent(instruction: Instruction): boolean {
-  if (instruction.kind !== "choose") return instruction.kind === "variable" || instruction.kind === "message";
-  const all = topLevelOf([instruction]);
-  return all.every(({ kind }) => ["choose", "variable", "message", "note"].includes(kind));
-}
-
 export function givesResult(instruction: Instruction): boolean {
   return instruction.kind !== "note" && !isSilent(instruction);
 }
@@ -61,29 +68,55 @@ export function givesResult(instruction: Instruction): boolean {
 /** Whether a branch of `choose` has statements, which rules out a conditional expression. */
 export function needsStatements(choose: Instruction): boolean {
   if (choose.kind !== "choose") return false;
-  const inline = instructionsIn([choose], ({ kind }) => kind !== "for-each" && kind !== "copy");
-  return inline.some(({ kind }) => kind === "variable" || kind === "message");
+  return instructionsIn([choose], isInline).some(isStatement);
+}
+
+/** Whether what `instruction` holds is written in the same function as itself. */
+function isInline(instruction: Instruction): boolean {
+  const { kind } = instruction;
+  return !isLoop(instruction) && kind !== "copy" && kind !== "sequence";
 }
 
 /** Writes a comment or a silent instruction. */
 export function statement(instruction: Instruction, scope: Scope): void {
   if (instruction.kind === "note") scope.add(lineComment(instruction.text));
   else if (instruction.kind === "variable") declare(instruction, scope);
-  else if (instruction.kind === "choose") ifStatement(instruction, scope, NOWHERE);
-  else if (instruction.kind === "message") {
-    const text = bodyText(instruction.body, scope);
-    scope.add([
-      (instruction.terminate ? scope.call("terminate", text) : scope.call("message", scope.node, text)).doc,
-      ";",
-    ]);
-  }
+  else if (instruction.kind === "choose")
+    ifStatement(instruction, scope, alwaysLeaves(instruction) ? RETURNED : NOWHERE);
+  else if (instruction.kind === "message") scope.add([messageCode(instruction, scope).doc, ";"]);
+  else if (instruction.kind === "result-document") scope.add([furtherResultCode(instruction, scope).doc, ";"]);
+  else if (instruction.kind === "result") writeResult(instruction.select, scope);
+  else if (instruction.kind === "for-each") writeSearch(instruction, scope);
+}
+
+/** An `xsl:for-each` that holds a `func:result`, as a loop that can end its function. */
+function writeSearch({ select, sorts, body }: InstructionOf<"for-each">, outer: Scope): void {
+  const scope = outer.nested();
+  const node = atom(scope.local(nodeName(select), "Node"));
+  const nodes = method(selectedNodes(select, sorts, outer), "map", atom("(...focus) => focus"));
+  const inner = scope.with({ focus: { node, position: () => atom("position"), last: () => atom("last") } }).asCurrent();
+  for (const each of body) statement(each, placed(each, inner));
+  outer.add(["for (const [", node.doc, ", position, last] of ", nodes.doc, ") ", block(scope.statements)]);
+}
+
+/** Whether each branch of `choose` ends its function, but perhaps for the last resort. */
+function alwaysLeaves({ branches }: InstructionOf<"choose">): boolean {
+  return branches.every(({ body }) => alwaysReturns(body));
+}
+
+function writeResult(select: Expr, scope: Scope): void {
+  const { template } = scope.at;
+  if (!template) return;
+  const value = bindLets(select, scope);
+  const converted = template.as ? declared(value, template.as, "XTTE0780") : value;
+  scope.add(returning(asType(converted, scope.program.types.ofResult(template), scope)));
 }
 
 function declare(variable: Variable, scope: Scope): void {
   const { value } = variable;
   const wanted = identifier(variable.name.localName);
   const type = scope.program.types.ofVariable(variable);
-  if (value.kind === "content" && typeOf(value, scope) !== FRAGMENT && isBetterAsStatements(value.body)) {
+  if (value.kind === "content" && !isTree(value, scope) && isBetterAsStatements(value.body)) {
     scope.bind(variable, intoVariable(wanted, value.body, scope).doc);
     return;
   }
@@ -91,7 +124,7 @@ function declare(variable: Variable, scope: Scope): void {
   const name = scope.local(wanted, "Value");
   const code = boundValue(variable, value, scope);
   // Left to itself TypeScript would infer a literal type, and then refuse comparisons with other literals.
-  const mayBeLiteral = code.isLiteral || scope.at.pinned.includes(oneLine(code.doc, 100) ?? "");
+  const mayBeLiteral = needsAnnotation(variable, code, scope) || scope.at.pinned.includes(oneLine(code.doc, 100) ?? "");
   const annotation = mayBeLiteral || scope.at.annotates ? `: ${typeName(type, scope)}` : "";
   scope.add(assignment(`const ${name}${annotation}`, "=", code));
   scope.bind(variable, name, code);
@@ -114,7 +147,12 @@ export function contentValue(content: ExprOf<"content">, outer: Scope): Code {
   const scope = outer.with({ declared: outer.program.outermost?.namespaces ?? [] });
   const { body } = content;
   const code = body.some(needsStatements) ? intoVariable("content", body, scope) : bodyCode(body, scope);
-  return typeOf(content, scope) === FRAGMENT ? scope.call("tree", code) : code;
+  if (!isTree(content, scope)) return code;
+  return scope.program.sheet.isLaterXslt ? scope.call("temporaryTree", scope.node, code) : scope.call("tree", code);
+}
+
+function isTree(content: Expr, scope: Scope): boolean {
+  return (typeOf(content, scope) & (FRAGMENT | NODE)) !== 0;
 }
 
 /** Writes the statements that put the result of `body` in a new variable, and gives that. */
@@ -211,7 +249,7 @@ export function ifStatement(choose: InstructionOf<"choose">, scope: Scope, sink:
   };
   const [only] = cases;
   if (!only) write(otherwise.body, otherwise.scope, sink);
-  else if (cases.length === 1 && otherwise.body.length === 0 && (sink.leaves || sink.intercept)) {
+  else if (cases.length === 1 && otherwise.body.length === 0 && sink !== RETURNED && (sink.leaves || sink.intercept)) {
     scope.add(guarded(not(only.test), branch(otherwise)));
     write(only.body, only.scope, sink);
   } else if (sink.leaves) {

@@ -1,10 +1,21 @@
 // What makes the entry module a transform: `Params`, `output` and the default export.
-import type { SerializeOptions } from "../../../serialize/options.js";
-import { FRAGMENT, NODE, NODES, type Type } from "../../analyze/types.js";
-import { array, assignment, atom, type Code, call, constant, get, object, returning } from "../code/code.js";
-import { block, type Doc, docComment, hardline, lineComment, list, property, propertyName } from "../code/layout.js";
-import { typeName } from "../expression/expression.js";
+import { FRAGMENT, isBoxed, mayBeMany, mayBeNode, NODE, NODES, TEXT } from "../../analyze/type.js";
+import type { SpaceRule, Variable } from "../../model.js";
+import { array, assignment, atom, type Code, call, get, object, orElse, returning, UNDEFINED } from "../code/code.js";
+import {
+  block,
+  type Doc,
+  docComment,
+  hardline,
+  lineComment,
+  list,
+  property,
+  propertyName,
+  quote,
+} from "../code/layout.js";
+import { isLater, typeName } from "../expression/expression.js";
 import { testCode } from "../expression/path.js";
+import { outputCode } from "../output.js";
 import type { Project } from "../project.js";
 import { Scope } from "../scope.js";
 
@@ -13,8 +24,7 @@ export function writeInterface(project: Project): void {
   const { entry, program } = project;
   Scope.write(project, entry, project.mainSite, (scope) => {
     const members = paramsOf(project).map(
-      (param) =>
-        `readonly ${propertyName(param.name.name)}?: ${typeName(asGiven(program.types.ofVariable(param)), scope)};`,
+      (param) => `readonly ${propertyName(param.name.name)}?: ${givenType(param, scope)};`,
     );
     if (members.length > 0) {
       const comment = docComment(
@@ -23,37 +33,25 @@ export function writeInterface(project: Project): void {
       entry.declarations.push([comment, hardline, "export interface Params ", block(members)]);
     }
     const target = `export const output: ${scope.library("SerializeOptions")}`;
-    entry.declarations.push(assignment(target, "=", outputCode(program.sheet.output)));
+    entry.declarations.push(assignment(target, "=", outputCode(program.sheet.output, scope)));
   });
 }
 
-/** Nodes belong to a run, so a caller gives a document instead. */
-function asGiven(type: Type): Type {
-  return type & NODE ? (type & ~NODES) | FRAGMENT : type;
+/** Nodes belong to a run, so a caller gives a document instead. In XSLT 2.0 a string does for any atomic value. */
+function givenType(param: Variable, scope: Scope): string {
+  const type = scope.program.types.ofVariable(param);
+  if (!isLater(scope)) return typeName(type & NODE ? (type & ~NODES) | FRAGMENT : type, scope);
+  if (mayBeNode(type) || isBoxed(type) || mayBeMany(type)) return scope.library("Given");
+  return type & TEXT ? typeName(type, scope) : `${typeName(type, scope)} | string`;
 }
 
-function paramsOf({ program }: Project) {
+function paramsOf({ program }: Project): Variable[] {
   return [...program.sheet.globals.values()].filter(({ isParam }) => isParam);
-}
-
-function outputCode(output: SerializeOptions): Code {
-  const { cdataSectionElements, ...simple } = output;
-  const properties = Object.entries(simple).flatMap(([name, value]) =>
-    typeof value === "string" || typeof value === "number" || typeof value === "boolean"
-      ? [property(name, constant(value).doc)]
-      : [],
-  );
-  const names = cdataSectionElements?.map((each) =>
-    typeof each === "string"
-      ? constant(each).doc
-      : object([property("name", constant(each.name).doc), property("namespace", constant(each.namespace).doc)]).doc,
-  );
-  return object(names ? [...properties, property("cdataSectionElements", array(names).doc)] : properties);
 }
 
 export function writeTransform(project: Project): void {
   const { entry, program } = project;
-  const { modes, calls, sheet } = program;
+  const { sheet } = program;
   const declarations = Scope.write(project, entry, project.mainSite, (scope): Doc[] => {
     const hasParams = paramsOf(project).length > 0;
     const [input, given, host] = [
@@ -61,46 +59,60 @@ export function writeTransform(project: Project): void {
       scope.local("params", "Given"),
       scope.local("host", "Given"),
     ];
-    const options: Doc[] = [...(hasParams ? [property("params", given)] : []), property("host", host)];
-    const before: Doc[] = [];
-    if (sheet.spaceRules.some(({ action }) => action === "strip")) {
-      const name = project.constantName(sheet.spaceRules, "stripSpace");
-      const rules = sheet.spaceRules.map(
-        ({ action, test }) => object([property(action, testCode(test, scope).doc)]).doc,
-      );
-      const comment = docComment(
-        "xsl:strip-space and xsl:preserve-space: the first rule that fits an element decides.",
-      );
-      before.push([
-        comment,
-        hardline,
-        assignment(`export const ${name}`, "=", scope.call("spaceStripper", array(rules))),
-      ]);
-      options.push(property("prepare", name));
-    }
-    const mode = modes.get(undefined);
-    let start = scope.call("cursor", atom(input), object(options));
-    // Globals are worked out when first read, but one that checks the input or a parameter may never be.
-    const checks = [...sheet.globals.values()].filter((global) => calls.maySendMessages([global]));
-    if (checks.length > 0) {
-      const name = scope.local("start");
-      scope.add(assignment(`const ${name}`, "=", start));
-      start = atom(name);
-      scope.add(lineComment("These may send a message or stop the run, even if nothing reads them."));
-      for (const check of checks) scope.add([call(scope.refer(project.nameOf(check)), start).doc, ";"]);
-    }
-    let result = call(scope.refer(project.mode(mode)), start);
-    if (program.copiesNamespaces) result = scope.call("declareCopiedNamespaces", result);
-    else if (!program.outermost && mode.templates.some(({ body }) => calls.mayMakeAttributes(body))) {
-      result = get(scope.call("tree", result), "children");
-    }
+    const stripper =
+      sheet.spaceRules.some(({ action }) => action === "strip") && project.constantName(sheet.spaceRules, "stripSpace");
+    const options = [
+      ...(hasParams ? [property("params", given)] : []),
+      property("host", host),
+      ...(stripper ? [property("prepare", stripper)] : []),
+    ];
+    const source = sheet.initialTemplate ? orElse(atom(input), scope.call("tree", UNDEFINED)) : atom(input);
+    const result = resultCode(scope.call("cursor", source, object(options)), scope);
     const params = [
-      `${input}: ${scope.library("Document")}`,
+      `${input}${sheet.initialTemplate ? "?" : ""}: ${scope.library("Document")}`,
       hasParams ? `${given}?: Params` : "_params?: object",
       `${host}?: ${scope.library("Host")}`,
     ];
     const signature = ["export default function transform", list("(", params, ")"), `: ${scope.library("Content")} `];
-    return [...before, [signature, block([...scope.statements, returning(result)])]];
+    const transform = [signature, block([...scope.statements, returning(result)])];
+    return stripper ? [stripperDeclaration(stripper, scope), transform] : [transform];
   });
   entry.declarations.push(...declarations);
+}
+
+/** What the sheet gives for the root that `opened` makes. */
+function resultCode(opened: Code, scope: Scope): Code {
+  const { project, program } = scope;
+  const { modes, calls, sheet } = program;
+  const has = (kind: string): boolean => calls.instructions.some((each) => each.kind === kind);
+  // Globals are worked out when first read, but one that checks the input or a parameter may never be.
+  const checks = isLater(scope) ? [] : [...sheet.globals.values()].filter((global) => calls.maySendMessages([global]));
+  const hasResults = isLater(scope) && has("result-document");
+  const start = checks.length > 0 || hasResults ? atom(scope.local("start")) : opened;
+  if (start !== opened) scope.add(assignment(["const ", start.doc], "=", opened));
+  if (checks.length > 0)
+    scope.add(lineComment("These may send a message or stop the run, even if nothing reads them."));
+  for (const check of checks) scope.add([call(scope.refer(project.nameOf(check)), start).doc, ";"]);
+
+  const mode = modes.get(sheet.initialMode);
+  const { initialTemplate } = sheet;
+  const result = call(scope.refer(initialTemplate ? project.nameOf(initialTemplate) : project.mode(mode)), start);
+  if (hasResults) return scope.call("mainResult", start, result);
+  if (program.copiesNamespaces) return scope.call("declareCopiedNamespaces", result);
+  const mayHaveStrays =
+    isLater(scope) || (!program.outermost && mode.templates.some(({ body }) => calls.mayMakeAttributes(body)));
+  return mayHaveStrays ? get(scope.call("tree", result), "children") : result;
+}
+
+function stripperDeclaration(name: string, scope: Scope): Doc {
+  const testOf = ({ test }: SpaceRule): Doc =>
+    test.name.name.startsWith("*:")
+      ? `({ localName }) => localName === ${quote(test.name.localName)}`
+      : testCode(test, scope).doc;
+  const rules = scope.program.sheet.spaceRules.map((rule) => object([property(rule.action, testOf(rule))]).doc);
+  return [
+    docComment("xsl:strip-space and xsl:preserve-space: the first rule that fits an element decides."),
+    hardline,
+    assignment(`export const ${name}`, "=", scope.call("spaceStripper", array(rules))),
+  ];
 }

@@ -1,11 +1,13 @@
 import type { Program } from "../../analyze/program.js";
 import type { Warnings } from "../../errors.js";
 import type { Bodies } from "../bodies.js";
-import { call } from "../code/code.js";
 import { type Doc, hardline, join, lineComment, print } from "../code/layout.js";
-import { bodyCode, bodyText } from "../instruction/instructions.js";
+import type { OutputFile } from "../file.js";
+import { bodyText } from "../instruction/instructions.js";
+import { itemsCode } from "../instruction/items.js";
 import { contentValue } from "../instruction/statements.js";
-import { type OutputFile, Project } from "../project.js";
+import { callFunction } from "../instruction/template.js";
+import { Project } from "../project.js";
 import { writeModule } from "./declarations.js";
 import { writeInterface, writeTransform } from "./entry.js";
 import { writeModes } from "./modes.js";
@@ -16,12 +18,7 @@ export interface PortedFile {
   readonly code: string;
 }
 
-const BODIES: Bodies = {
-  content: contentValue,
-  text: bodyText,
-  items: bodyCode,
-  callFunction: (target, args, scope) => call(scope.refer(scope.project.nameOf(target)), ...args),
-};
+const BODIES: Bodies = { content: contentValue, text: bodyText, items: itemsCode, callFunction };
 
 export function emit(program: Program, warnings: Warnings, outFile: string, format: boolean): PortedFile[] {
   const project = new Project(program, warnings, BODIES, outFile);

@@ -1,7 +1,9 @@
+import { PortError } from "../../errors.js";
 import type { Sheet } from "../../model.js";
+import type { SheetLoader } from "../../options.js";
 import { folderOf, relativeUrl } from "../../paths.js";
 import { quote } from "../code/layout.js";
-import { moduleSpecifier } from "../project.js";
+import { moduleSpecifier } from "../file.js";
 import type { PortedFile } from "./files.js";
 
 /** The paths of an input, and of the output that the sheet gave for it. */
@@ -37,4 +39,17 @@ test(${quote(`the port gives what ${main.label} gave`)}, async () => {
 });
 `;
   return { path, code };
+}
+
+/** Throws unless the files that the test is to use can be read. */
+export function checkReadable({ input, expected }: PinnedCase, load: SheetLoader): void {
+  for (const path of [input, expected]) {
+    let cause: unknown;
+    try {
+      if (load(path, { kind: "sheet" }) !== undefined) continue;
+    } catch (error) {
+      cause = error;
+    }
+    throw new PortError("unreadable", `cannot read ${path}, which the test is to use`, undefined, { cause });
+  }
 }
