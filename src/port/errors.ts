@@ -47,6 +47,12 @@ export class Warnings {
     this.byCause.set(message, { code, message, place });
   }
 
+  /** Adds all that `other` has collected. */
+  take(other: Warnings): void {
+    for (const [cause, warning] of other.byCause) this.byCause.set(cause, warning);
+    for (const [line, refusal] of other.refusals) this.refusals.set(line, refusal);
+  }
+
   /** Notes a use of a part of XSLT that is not ported. Porting goes on, so that one run finds them all. */
   refuse(reason: string, place: Place): void {
     this.refusals.set(`${formatPlace(place)}: ${reason}`, { reason, place });

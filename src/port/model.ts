@@ -22,6 +22,8 @@ export interface Sheet {
   /** `xsl:function` and `func:function`. */
   readonly functions: readonly Template[];
   readonly globals: ReadonlyMap<string, Variable>;
+  /** The names of the static parameters, which are among the globals as variables. */
+  readonly staticParameters: readonly string[];
   readonly keys: ReadonlyMap<string, Key>;
   readonly decimalFormats: ReadonlyMap<string, DecimalFormat>;
   /** The rule that wins comes first. */

@@ -4,7 +4,6 @@ import { checkReadable, testFile } from "./emit/module/test-file.js";
 import { type PortWarning, Warnings } from "./errors.js";
 import type { PortOptions } from "./options.js";
 import { SheetFiles } from "./read/files.js";
-import { loadModules } from "./read/modules.js";
 import { readSheet } from "./read/sheet.js";
 
 /** What `port` gives. */
@@ -33,12 +32,11 @@ export async function port(sheetPath: string, options: PortOptions): Promise<Por
   const warnings = new Warnings();
   try {
     const sheetFiles = new SheetFiles(load, warnings);
-    const loaded = loadModules(sheetPath, sheetFiles, options, warnings);
-    const sheet = readSheet(loaded, options);
+    const sheet = readSheet(sheetPath, sheetFiles, options, warnings);
     const files = emit(analyze(sheet), warnings, outFile, format);
     if (test) files.push(testFile(sheet, outFile, test));
     const parameters = [...sheet.globals.values()].flatMap(({ isParam, name }) => (isParam ? name.name : []));
-    const staticParameters = loaded.statics?.parameters ?? [];
+    const { staticParameters } = sheet;
     return { files, warnings: warnings.toArray(), sources: [...sheetFiles.sources], parameters, staticParameters };
   } finally {
     // These come before any other error, which may only follow from them.

@@ -29,8 +29,8 @@ export function writeDocument(node: Cursor, href: string, output: SerializeOptio
 }
 
 /** Gives a further result to the host. */
-export function hand({ tree: { run } }: Cursor, href: string, content: Content, output: SerializeOptions): void {
-  const { host } = run.options;
+export function hand(node: Cursor, href: string, content: Content, output: SerializeOptions): void {
+  const { host } = node.tree.run.options;
   if (!host?.write) throw new TransformError("no-writer", `the sheet writes "${href}": pass a host that has \`write\``);
   host.write(href, tree(content).children, output);
 }

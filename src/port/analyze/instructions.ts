@@ -1,7 +1,7 @@
 // What each instruction is made of: the one place that the other analyses walk through.
-import type { Argument, Body, Instruction, InstructionOf, Sort, Template } from "../model.js";
+import type { Argument, Body, Instruction, InstructionOf, Sort, Template, Variable } from "../model.js";
 import { type Expr, literal } from "../xpath/ast.js";
-import { type Operand, operandsIn, used } from "./structure.js";
+import { anywhereIn, type Operand, operandsIn, used } from "./structure.js";
 
 function sortOperands(sorts: readonly Sort[], isLater: boolean): Operand[] {
   return sorts.flatMap(({ select, options }) => [
@@ -92,6 +92,14 @@ export function expressionsIn(instruction: Instruction): Expr[] {
   return expressionsOf(instruction)
     .flatMap((operand) => operandsIn(operand))
     .map(({ expr }) => expr);
+}
+
+export function readsVariable(body: Body, variable: Variable): boolean {
+  const isIt = (expr: Expr): boolean => expr.kind === "variable" && expr.variable === variable;
+  return body.some(
+    (each) =>
+      expressionsOf(each).some(({ expr }) => anywhereIn(expr, isIt)) || readsVariable(childrenOf(each), variable),
+  );
 }
 
 /** The instructions directly inside `instruction`, those in the values of its variables included. */

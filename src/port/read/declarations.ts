@@ -162,7 +162,8 @@ export class Declarations {
 
   private global(source: Source): Variable | undefined {
     const variable = this.globals.get(nameKey(source.requiredName()));
-    if (variable?.site !== source.site) return undefined;
+    // A static variable that gives way may still be part of the value of another.
+    if (variable?.site !== source.site) return source.file.statics?.declaredBy(source);
     if (!variable.isStatic) variable.value = this.givenValue(variable, source) ?? this.reader.value(source);
     return variable;
   }

@@ -181,13 +181,13 @@ function called(name: string, args: readonly Items[], site: Site): Items {
 
 /** The last signature of a function is the one that takes values of any type. */
 function libraryCall(name: string, args: readonly Items[]): Items {
-  const signature = SIGNATURES.get(name)?.findLast(
-    ({ params, required }) => args.length >= required && args.length <= params.length,
-  );
-  const shape = signature?.shape;
-  if (!signature || !shape || shape.kind === "global" || (shape.kind === "library" && !(shape.name in LIBRARY))) {
-    throw cannot(`${name}() is not among the functions that can`);
-  }
+  const fits = ({ params, required, shape }: Signature): boolean =>
+    args.length >= required &&
+    args.length <= params.length &&
+    (shape.kind === "library" ? shape.name in LIBRARY : shape.kind !== "global");
+  const signature = SIGNATURES.get(name)?.findLast(fits);
+  if (!signature) throw cannot(`${name}() is not among the functions that can`);
+  const { shape } = signature;
   const values = argumentsFor(signature, args);
   const invoke = (owner: unknown, key: string, given: readonly unknown[]): Item =>
     Reflect.apply(Reflect.get(Object(owner), key), owner, given);
@@ -199,7 +199,7 @@ function libraryCall(name: string, args: readonly Items[]): Items {
       return invoke(values[shape.on], shape.name, [...values.toSpliced(shape.on, 1), ...shape.constants]);
     case "property":
       return Reflect.get(Object(values[0]), shape.name);
-    case "same":
+    default:
       return args[0];
   }
 }

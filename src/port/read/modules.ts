@@ -1,14 +1,13 @@
 // Follows xsl:import and xsl:include (XSLT §2.6).
 import type { Element } from "../../tree/nodes.js";
 import { attr, descendants, root } from "../../tree/read.js";
-import { PortError, type Warnings } from "../errors.js";
+import { PortError } from "../errors.js";
 import type { Module, Note, Precedence } from "../model.js";
-import type { PortOptions } from "../options.js";
 import { absolute, fileName, locationOf, wayTo } from "../paths.js";
 import type { SheetFile, SheetFiles } from "./files.js";
 import { noteOf } from "./notes.js";
 import { isXsl, Source, type SourceChild } from "./source.js";
-import { Statics } from "./statics.js";
+import type { Statics } from "./statics.js";
 import { XSLT } from "./vocabulary.js";
 
 export interface TopLevel {
@@ -28,8 +27,8 @@ export interface Loaded {
   readonly topLevel: readonly TopLevel[];
 }
 
-/** A sheet is read as XSLT 2.0 if any of its modules says that it is. */
-export function loadModules(entry: string, files: SheetFiles, options: PortOptions, warnings: Warnings): Loaded {
+/** Whether any module of a sheet says that it is XSLT 2.0 or later. */
+export function saysLater(entry: string, files: SheetFiles): boolean {
   const isLater = (sheet: Element): boolean =>
     Number(attr(sheet, sheet.namespace === XSLT ? "version" : { name: "version", namespace: XSLT })) >= 2;
   const seen = new Set<SheetFile>();
@@ -48,11 +47,14 @@ export function loadModules(entry: string, files: SheetFiles, options: PortOptio
       return false;
     }
   };
-  const likeXsltproc = options.like === "xsltproc";
-  const statics =
-    !likeXsltproc && needsLater(...splitEntry(entry)) ? new Statics(options.staticParams ?? {}) : undefined;
-  return new Loader(files, { warnings, likeXsltproc, statics }).loadAll(entry);
+  return needsLater(...splitEntry(entry));
 }
+
+export function loadModules(entry: string, files: SheetFiles, settings: Settings): Loaded {
+  return new Loader(files, settings).loadAll(entry);
+}
+
+type Settings = Pick<Source["file"], "warnings" | "likeXsltproc" | "statics">;
 
 type Item = Omit<TopLevel, "precedences">;
 
@@ -64,7 +66,7 @@ class Loader {
 
   constructor(
     private readonly files: SheetFiles,
-    private readonly settings: Pick<Source["file"], "warnings" | "likeXsltproc" | "statics">,
+    private readonly settings: Settings,
   ) {}
 
   loadAll(entry: string): Loaded {

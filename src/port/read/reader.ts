@@ -8,10 +8,13 @@ import { parseSequenceType, parseXPath, type StaticContext } from "../xpath/pars
 import { parsePattern } from "../xpath/pattern.js";
 import type { SequenceType } from "../xpath/sequence-type.js";
 import { parseValueTemplate } from "../xpath/value-template.js";
+import { withVariablesDeferred } from "./deferring.js";
 import { type Captured, currentGroups } from "./groups.js";
 import { asExpression } from "./lowering.js";
 import type { Outputs } from "./output.js";
 import { camelCase, isNote, type Source, type SourceChild } from "./source.js";
+
+const ANYTHING: SequenceType = { item: { kind: "item" }, occurrence: "*" };
 
 /** What the whole sheet declares. */
 export interface Globals {
@@ -82,7 +85,8 @@ export class Reader {
     }
     // In code nothing can follow a `return`, so closing comments move up.
     const last = body.findLastIndex((each) => each.kind !== "note");
-    return last === -1 ? body : [...body.slice(0, last), ...body.slice(last + 1), ...body.slice(last, last + 1)];
+    if (last !== -1) body.push(...body.splice(last, 1));
+    return parent.site.isLaterXslt ? withVariablesDeferred(body) : body;
   }
 
   /** The body of something that is called `name`, and that the code will hold inside a larger expression. */
@@ -193,7 +197,7 @@ export function declarationOf(source: Source, isGlobal: boolean): Variable {
     name: source.requiredName(),
     isParam: xsl === "param",
     isGlobal,
-    as: typeOf(source),
+    as: typeOf(source) ?? (isGlobal && says("required") ? ANYTHING : undefined),
     isTunnel: says("tunnel"),
     isMandatory: says("required"),
     value: literal(""),

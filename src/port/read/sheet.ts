@@ -2,19 +2,55 @@
 import type { NamespaceDeclaration } from "../../tree/nodes.js";
 import { words } from "../../xslt/strings.js";
 import { modeKey } from "../analyze/modes.js";
-import { PortError } from "../errors.js";
+import { PortError, Warnings } from "../errors.js";
 import type { BuiltInRule, Sheet, SpaceRule, Template } from "../model.js";
 import type { PortOptions } from "../options.js";
 import { testPriority } from "../xpath/pattern.js";
 import { Declarations } from "./declarations.js";
+import type { SheetFiles } from "./files.js";
 import { copiedNamespaces } from "./instruction/nodes.js";
-import type { Loaded } from "./modules.js";
+import { type Loaded, loadModules, saysLater } from "./modules.js";
 import { Outputs } from "./output.js";
 import { Source } from "./source.js";
+import { Statics } from "./statics.js";
 
 const BUILT_IN_RULES = ["text-only-copy", "shallow-copy", "deep-copy", "shallow-skip", "deep-skip", "fail"] as const;
 
-export function readSheet({ modules, roots, topLevel, statics }: Loaded, options: PortOptions): Sheet {
+/**
+ * Reads a sheet by the rules of the version that it names. One that names 1.0 and makes sense only as 2.0, as Saxon's
+ * users have them, is read as 2.0 reads it: with 1.0's behaviour wherever the two differ.
+ */
+export function readSheet(path: string, files: SheetFiles, options: PortOptions, warnings: Warnings): Sheet {
+  const likeXsltproc = options.like === "xsltproc";
+  const read = (isLater: boolean, into: Warnings): Sheet => {
+    const statics = isLater ? new Statics(options.staticParams ?? {}) : undefined;
+    return sheetOf(loadModules(path, files, { warnings: into, likeXsltproc, statics }), options);
+  };
+  const isLater = !likeXsltproc && saysLater(path, files);
+  if (isLater || likeXsltproc) return read(isLater, warnings);
+  const own = new Warnings();
+  try {
+    const sheet = read(false, own);
+    warnings.take(own);
+    return sheet;
+  } catch (error) {
+    if (!(error instanceof PortError) || !error.place || !succeeds(() => read(true, new Warnings()))) throw error;
+    warnings.add("version", `this is not XSLT 1.0 (${error.reason}), so the sheet is ported as XSLT 2.0`, error.place);
+    return read(true, warnings);
+  }
+}
+
+function succeeds(work: () => unknown): boolean {
+  try {
+    work();
+    return true;
+  } catch (error) {
+    if (error instanceof PortError) return false;
+    throw error;
+  }
+}
+
+function sheetOf({ modules, roots, topLevel, statics }: Loaded, options: PortOptions): Sheet {
   const elements = topLevel.flatMap(({ item, precedences }) =>
     item instanceof Source ? { source: item, precedences } : [],
   );
@@ -44,6 +80,7 @@ export function readSheet({ modules, roots, topLevel, statics }: Loaded, options
     attributeSets,
     functions: [...functions.values()],
     globals,
+    staticParameters: statics?.parameters ?? [],
     keys,
     decimalFormats,
     spaceRules,

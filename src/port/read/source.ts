@@ -45,6 +45,9 @@ export class Source {
   ) {
     this.xsl = element.namespace === XSLT ? element.localName : undefined;
     this.site = this.siteIn(parent?.site);
+    // A shadow attribute is evaluated in that site, and may then change it.
+    if (file.statics && element.attributes.some(({ name }) => name.startsWith("_")))
+      this.site = this.siteIn(parent?.site);
     const condition = this.setting("use-when");
     this.isUsed = condition === undefined || !file.statics || file.statics.holds(condition, this);
     this.extensions = this.namespacesIn("extension-element-prefixes", parent?.extensions ?? []);
@@ -149,7 +152,8 @@ export class Source {
   qualify(written: string, defaultNamespace = ""): QualifiedName {
     const name = trimSpace(written);
     const [, uri, local] = (this.site.isLaterXslt && /^Q\{([^{}]*)\}([^:]+)$/.exec(name)) || [];
-    if (uri !== undefined && local !== undefined && isQName(local)) return { name, localName: local, namespace: uri };
+    if (uri !== undefined && local !== undefined && isQName(local))
+      return { name: local, localName: local, namespace: uri };
     if (!isQName(name)) this.fail(`${JSON.stringify(written)} is not a name`, "XTSE0020");
     const prefix = prefixOf(name);
     return {
@@ -169,7 +173,6 @@ export class Source {
   setting(name: string): string | undefined {
     if (this.xsl === undefined) return attr(this.element, { name, namespace: XSLT });
     if (!this.isSheet && !this.file.statics) return undefined;
-    // The site that a shadow attribute is evaluated in depends on some of these.
     return this.site ? this.optional(name) : attr(this.element, name);
   }
 
@@ -206,10 +209,13 @@ export class Source {
     const own = element.namespaces.map(({ prefix, uri }): [string, string] => [prefix, uri]);
     const later = (name: string): string | undefined => (file.statics ? this.setting(name)?.trim() : undefined);
     const [collation = outer?.collation] = words(later("default-collation") ?? "");
-    const [baseUri, base] = [outer?.baseUri ?? file.module.path, attr(element, "xml:base")];
+    const place = file.placeOf(element);
+    // What comes from an external entity is relative to that.
+    const baseUri = outer && outer.place.file === place.file ? outer.baseUri : (place.file ?? file.module.path);
+    const base = attr(element, "xml:base");
     return {
       module: file.module,
-      place: file.placeOf(element),
+      place,
       namespaces: own.length === 0 ? inherited : new Map([...inherited, ...own]),
       isLaterXslt: file.statics !== undefined,
       likeXsltproc: file.likeXsltproc,

@@ -1,7 +1,7 @@
 // A template that calls itself last, as a loop.
 
 import { argumentFor } from "../../analyze/flows.js";
-import { topLevelOf, waysOf } from "../../analyze/instructions.js";
+import { readsVariable, topLevelOf, waysOf } from "../../analyze/instructions.js";
 import { BOOLEAN, NODES } from "../../analyze/type.js";
 import type { Body, Instruction, InstructionOf, Template } from "../../model.js";
 import { assignment, constant, returning } from "../code/code.js";
@@ -10,7 +10,7 @@ import { boundValue, typeName } from "../expression/expression.js";
 import { stringPart } from "../expression/text.js";
 import { identifier } from "../names.js";
 import type { Scope } from "../scope.js";
-import { defaultOf, isConverted, reads } from "./parameters.js";
+import { defaultOf, isConverted } from "./parameters.js";
 import { contentPart, joinContent, type Part } from "./parts.js";
 import { accumulator, givesResult, ifStatement, type Sink, write } from "./statements.js";
 
@@ -75,7 +75,7 @@ function startAgain({ params }: Template, { args }: InstructionOf<"call">, scope
   // Every argument must see the old values, so one that a later argument reads waits in a constant.
   const delayed = passed.flatMap(({ param, value }, i) => {
     const code = boundValue(param, value, scope);
-    const isRead = passed.slice(i + 1).some((later) => reads(later.value, param));
+    const isRead = passed.slice(i + 1).some((later) => readsVariable([{ ...later.param, value: later.value }], param));
     const name = isRead && scope.local(identifier("next", param.name.localName));
     const type = scope.at.annotates ? `: ${typeName(scope.program.types.ofVariable(param), scope)}` : "";
     scope.add(assignment(name ? `const ${name}${type}` : scope.variable(param).doc, "=", code));

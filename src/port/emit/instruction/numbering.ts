@@ -14,12 +14,13 @@ import { optionProperties } from "./iteration.js";
 type Numbering = InstructionOf<"number">;
 
 export function numberCode(number: Numbering, scope: Scope): Code {
-  const { format, options } = number;
+  const { value, format, options, site } = number;
   const args = [numbersCode(number, scope)];
   if (options.size > 0 || (format && constantText(format) !== "1"))
     args.push(format ? asText(format, scope) : constant("1"));
   if (options.size > 0) args.push(object(optionProperties(options, scope)));
-  return scope.call(isLater(scope) ? "formatNumbering" : "formatNumbers", ...args);
+  const isCompatible = value && site.version < 2 && !options.has("ordinal") && !options.has("lang");
+  return scope.call(isLater(scope) && !isCompatible ? "formatNumbering" : "formatNumbers", ...args);
 }
 
 function numbersCode(number: Numbering, scope: Scope): Code {

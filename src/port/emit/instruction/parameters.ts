@@ -1,8 +1,7 @@
 // The parameters of a template, as the properties of one object.
-import { contentsOf, expressionsIn, instructionsIn } from "../../analyze/instructions.js";
-import { anywhereIn } from "../../analyze/structure.js";
+import { readsVariable } from "../../analyze/instructions.js";
 import type { Template, Variable } from "../../model.js";
-import { declared, type Expr } from "../../xpath/ast.js";
+import { declared } from "../../xpath/ast.js";
 import {
   assignment,
   atom,
@@ -40,7 +39,7 @@ export function parametersOf(template: Template, scope: Scope): Property[] {
     const as = (local: string): string => (key === local ? key : `${key}: ${local}`);
     const initial = (): Doc => (isRequired ? "" : defaulted(defaultOf(param, scope)));
     let properties: Property[] = [];
-    if (isConverted(param, scope) || late.some((other) => reads(param.value, other))) {
+    if (isConverted(param, scope) || late.some((other) => readsVariable([param], other))) {
       const given = param.isTunnel ? `tunnel.${key}` : scope.local(`${key}Given`);
       if (!param.isTunnel) properties = [{ binding: as(given), member }];
       scope.add(
@@ -98,10 +97,4 @@ export function needsValue({ isMandatory, as, value }: Variable): boolean {
     isMandatory === true ||
     (isEmpty && as?.item.kind !== "empty-sequence" && (as?.occurrence === "" || as?.occurrence === "+"))
   );
-}
-
-export function reads(value: Expr, variable: Variable): boolean {
-  const isIt = (expr: Expr): boolean => expr.kind === "variable" && expr.variable === variable;
-  const inside = instructionsIn(contentsOf(value).flatMap(({ body }) => body));
-  return anywhereIn(value, isIt) || inside.flatMap(expressionsIn).some(isIt);
 }

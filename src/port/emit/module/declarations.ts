@@ -1,3 +1,4 @@
+// The top-level declarations of one module of a sheet.
 import { instructionsIn } from "../../analyze/instructions.js";
 import { stockTemplate } from "../../analyze/stock.js";
 import type { DecimalFormat, Key, Module, Note } from "../../model.js";

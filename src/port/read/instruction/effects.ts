@@ -37,12 +37,18 @@ export function resultDocument(source: Source, reader: Reader): Action {
   const { outputs } = reader.globals;
   const { fixed, options } = settings(source, reader, ["output-version", ...`${OUTPUT} ${LATER_OUTPUT}`.split(" ")]);
   const name = reader.option(source, "format");
-  const isComputed = name !== undefined && name.kind !== "literal";
+  const written = constantText(name);
+  const isComputed = name !== undefined && written === undefined;
   const maps = outputs.characterMapOf(source);
   const own = { ...fixed, ...(maps && { characterMap: maps }) };
   const href = reader.option(source, "href") ?? literal("");
-  const output = isComputed ? {} : outputs.merged(source.optionalName("format"), own, source);
-  if (constantText(href)?.trim() === "") outputs.takeAsMain(output, source);
+  const output = isComputed
+    ? {}
+    : outputs.merged(written === undefined ? undefined : source.qualify(written), own, source);
+  if (constantText(href)?.trim() === "") {
+    outputs.takeAsMain(output, source);
+    if (isComputed || options.size > 0) source.warn("ignored", "computed settings are ignored for the main result");
+  }
   return {
     kind: "result-document",
     href,
