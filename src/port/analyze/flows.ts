@@ -27,6 +27,7 @@ export class Flows {
   readonly all: Flow[] = [];
   /** The parameters that every caller passes, and that have no default worth keeping. */
   readonly required = new Set<Variable>();
+  readonly referenced = new Set<Holder>();
   /** Whether the sheet evaluates expressions that it computes. */
   readonly isEvaluating: boolean;
   /** For a parameter, all those that one argument may reach along with it. */
@@ -119,6 +120,7 @@ export class Flows {
     for (const { to } of this.all) usesOf(to);
     for (const { expr, use } of operands) {
       const holder = holderOf(expr);
+      if (holder) this.referenced.add(holder);
       if (holder && !holder.as) usesOf(holder).add(use);
     }
     const between = this.all.flatMap(({ from, to }) => {

@@ -163,7 +163,7 @@ export function convertedType(given: Type, declared: SequenceType, types: Pick<T
   const { item } = declared;
   const wanted = declaredType(declared);
   if (given === 0 || wanted === EMPTY) return given && wanted;
-  if (given === EMPTY) return wanted & EMPTY ? wanted & ~MANY & ~LIST : wanted;
+  if (given === EMPTY) return wanted & EMPTY ? EMPTY : wanted;
   const count = countOf(given & wanted);
   if (kindsOf(wanted) === NODE) return NODE | count | (count & MANY && !isNodes(given) ? LIST : 0);
   const source = item.kind === "atomic" ? atomizedType(given) : given;

@@ -4,9 +4,11 @@ import { atomized, declared, type Expr, type ExprOf } from "../xpath/ast.js";
 import { fromSpelling } from "../xpath/sequence-type.js";
 import type { Typing } from "./predicates.js";
 import {
+  ATOMIC,
   atomicKinds,
   atomizedType,
   BOOLEAN,
+  BOXED,
   DECIMAL,
   declaredType,
   EMPTY,
@@ -16,6 +18,7 @@ import {
   itemOf,
   LIST,
   MANY,
+  NODE,
   NODES,
   NUMBER,
   STRING,
@@ -76,7 +79,11 @@ export function overloadOf(call: Call, types: Typing): Overload | undefined {
     (all, { param, value }) => (param === "T*" || param === "A*" ? all | types.of(value) : all),
     0,
   );
-  return { signature, args, item: item === EMPTY ? itemOf(ITEMS) : itemOf(item) };
+  return {
+    signature,
+    args,
+    item: item === EMPTY ? itemOf(signature.params.includes("A*") ? ATOMIC | BOXED : ITEMS) : itemOf(item),
+  };
 }
 
 function fits(type: Type, param: ParameterType | undefined): boolean {
@@ -86,9 +93,12 @@ function fits(type: Type, param: ParameterType | undefined): boolean {
   return isPlain(type, kinds === STRING ? TEXT : kinds === DECIMAL ? DECIMAL | INTEGER : kinds);
 }
 
-export function functionType(call: Call, types: Typing): Type {
+export function functionType(call: Call, types: Typing & { readonly tells: Type }): Type {
   const [first] = call.args;
-  if (call.name === "data" && first) return atomizedType(types.of(first));
+  if (call.name === "data" && first) {
+    const type = types.of(first);
+    return atomizedType(type) | (type & NODE && types.tells & TEXT ? STRING | BOXED : 0);
+  }
   // While the types of variables are still being found, an argument may have none yet.
   if (call.args.some((arg) => types.of(arg) === 0)) return OWN[call.name] ?? 0;
   const overload = overloadOf(call, types);

@@ -44,6 +44,8 @@ export class Types {
   readonly tells: Type = 0;
   /** Whether it asks about a type such as `xs:int` or `xs:token`, which only a boxed value remembers. */
   readonly tellsDerived: boolean = false;
+  /** Whether there may be trees whose root is no document. */
+  readonly hasParentless: boolean;
   private readonly isLater: boolean;
   private readonly likeXsltproc: boolean;
   private readonly flows: Flows;
@@ -66,6 +68,8 @@ export class Types {
       for (const each of expressionsOf(instruction)) operandsIn(each, operands);
     for (const expr of [...patterns, ...keys]) operandsIn({ expr, use: "any" }, operands);
     this.operands = operands;
+    this.hasParentless =
+      sheet.isLaterXslt && (sheet.functions.length > 0 || operands.some(({ expr }) => expr.kind === "constructed"));
     for (const { expr } of operands) {
       if ((expr.kind !== "instance" && expr.kind !== "treat") || expr.type.item.kind !== "atomic") continue;
       const kinds = atomicKinds(expr.type.item.name);
@@ -140,6 +144,11 @@ export class Types {
   /** Whether every caller passes `param`, and it has no default worth keeping. */
   isRequired(param: Variable): boolean {
     return this.flows.required.has(param);
+  }
+
+  /** Whether any expression refers to `variable`. */
+  isUsed(variable: Variable): boolean {
+    return this.flows.referenced.has(variable);
   }
 
   /** Whether only the text of `variable` is ever used, so that a value is best converted before it is bound. */

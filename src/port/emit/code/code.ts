@@ -34,6 +34,8 @@ export interface Code {
   readonly constant?: string | number | boolean;
   /** Whether TypeScript may give it a literal type. */
   readonly isLiteral?: boolean;
+  /** For a conditional, whether no branch can be `undefined`. */
+  readonly isPresent?: boolean;
   /** Whether it has brackets of its own to break at, so that as a last argument it needs no others. */
   readonly hugs?: boolean;
   /** Its opposite, where there is a plainer one than `!(…)`. */
@@ -50,7 +52,7 @@ export function atom(doc: Doc): Code {
   return { doc, form: "member" };
 }
 
-export const UNDEFINED: Code = atom("undefined");
+export const UNDEFINED: Code = { doc: "undefined", form: "member", isLiteral: true };
 
 export function bracketed(doc: Doc): Code {
   return { doc, form: "member", hugs: true };
@@ -109,11 +111,13 @@ export function method(target: Code, name: string, ...args: readonly Code[]): Co
 
 /** `get`, or `?.` if `target` may be `undefined`. */
 export function getIf(isOptional: boolean, target: Code, name: string): Code {
+  if (target.doc === UNDEFINED.doc) return target;
   return chain(target, `${isOptional ? "?" : ""}.${name}`, false);
 }
 
 /** `method`, or `?.` if `target` may be `undefined`. */
 export function methodIf(isOptional: boolean, target: Code, name: string, ...args: readonly Code[]): Code {
+  if (target.doc === UNDEFINED.doc) return target;
   return chain(target, concat(`${isOptional ? "?" : ""}.${name}`, argumentList(args).doc), true);
 }
 
@@ -121,8 +125,18 @@ export function subscript(target: Code, index: Code): Code {
   return chain(target, concat(concat("[", index.doc), "]"), false);
 }
 
+/** `value ?? fallback`. TypeScript refuses that where it can see the answer, as it may once a constant test is gone. */
 export function orElse(value: Code, fallback: Code): Code {
+  if (value.doc === UNDEFINED.doc) return fallback;
+  if (isPresent(value)) return value;
   return { doc: [atLeast("unary", value), " ?? ", atLeast("unary", fallback)], form: "??" };
+}
+
+function isPresent({ form, constant: value, doc, isPresent: known }: Code): boolean {
+  if (form === "conditional") return known === true;
+  return (
+    (form !== "member" && form !== "??") || value !== undefined || (typeof doc === "string" && doc.startsWith("`"))
+  );
 }
 
 /** `value as type`, where the porter knows more than a function's signature can say. */
@@ -203,7 +217,8 @@ export function conditional(test: Code, then: Code, otherwise: Code): Code {
   const doc = otherwise.cases
     ? group([group(first), indent(otherwise.cases.map((each) => [line, ": ", each]))])
     : group([first, indent([line, ": ", otherwise.doc])]);
-  return { doc, form: "conditional", cases, isLiteral: then.isLiteral === true && otherwise.isLiteral === true };
+  const isLiteral = then.isLiteral === true && otherwise.isLiteral === true;
+  return { doc, form: "conditional", cases, isLiteral, isPresent: isPresent(then) && isPresent(otherwise) };
 }
 
 /** An arrow function that runs `statements`, or gives `result` if there is one. */

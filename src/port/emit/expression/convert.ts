@@ -176,6 +176,9 @@ function sequenceCode(expr: ExprOf<"sequence">, type: Type, scope: Scope): Code 
 
 /** An `if` or a `let`, with `write` applied to each of its results: that often saves boxing them. */
 export function distributed(expr: Expr, scope: Scope, write: Write): Code | undefined {
+  if (expr.kind === "declared" && (expr.operand.kind === "if" || expr.operand.kind === "let")) {
+    return distributed(expr.operand, scope, (result, inner) => write({ ...expr, operand: result }, inner));
+  }
   if (expr.kind === "let") return isolated(scope, (inner) => write(bindLets(expr, inner), inner));
   if (expr.kind !== "if") return undefined;
   const test = asBoolean(expr.test, scope);
@@ -183,7 +186,9 @@ export function distributed(expr: Expr, scope: Scope, write: Write): Code | unde
     const result = outcome ? expr.ifTrue : expr.ifFalse;
     return isolated(scope.assuming(test, outcome), (inner) => (isFailure(result) ? toCode : write)(result, inner));
   };
-  return test.constant === undefined ? conditional(test, branch(true), branch(false)) : branch(test.constant === true);
+  if (test.constant !== undefined) return branch(test.constant === true);
+  const [ifTrue, ifFalse] = [branch(true), branch(false)];
+  return ifTrue.doc === UNDEFINED.doc && ifFalse.doc === UNDEFINED.doc ? UNDEFINED : conditional(test, ifTrue, ifFalse);
 }
 
 /** Keeps any statements that `write` needs from running unless its expression does. */

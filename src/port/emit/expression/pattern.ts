@@ -88,6 +88,9 @@ function isSelectedByParent(step: Step, scope: Scope): Code {
 function hasAbove(path: Expr, below: Code, scope: Scope): Code {
   const axis = isAnyDepth(path) ? "ancestor" : "parent";
   const above = isAnyDepth(path) ? path.from : path;
+  if (above.kind === "root" && axis === "ancestor" && scope.program.types.hasParentless) {
+    return get(method(below, axis, constant("#document")), "exists");
+  }
   if (above.kind === "context" || (above.kind === "root" && axis === "ancestor")) {
     return below === scope.node ? constant(true) : get(below, "exists");
   }

@@ -2,12 +2,14 @@
 import { isError } from "../../../../tree/errors.js";
 import { translateReplacement } from "../../../../xslt/xpath2/regex/matching.js";
 import { type Argument, type Overload, overloadOf, passesEmpty } from "../../../analyze/overloads.js";
+import { inSameContext } from "../../../analyze/structure.js";
 import {
   countOf,
   declaredType,
   EMPTY,
   formOf,
   ITEMS,
+  isBoxed,
   isNodes,
   isPlain,
   LIST,
@@ -24,7 +26,7 @@ import type { Scope } from "../../scope.js";
 import { typeAvailable } from "../available.js";
 import { asDynamic, asType } from "../convert.js";
 import { baseUriCode } from "../documents.js";
-import { asText, exists, toCode, typeOf } from "../expression.js";
+import { asText, exists, toCode, typeName, typeOf } from "../expression.js";
 import { knownRegex, regexCode, regexLiteral } from "../regex.js";
 import { stringValue } from "./text.js";
 import { atomizedCode } from "./types.js";
@@ -41,7 +43,7 @@ export function laterCall(expr: Call, scope: Scope): Code {
     case "number":
       return numberValue(first, scope);
     case "data":
-      return atomizedCode(first, scope);
+      return atomizedCode(first, scope, isBoxed(typeOf(expr, scope)));
     case "exists":
       return exists(first, scope);
     case "empty":
@@ -74,7 +76,8 @@ function libraryCall(expr: Call, overload: Overload, scope: Scope): Code {
   let code: Code;
   if (shape.kind === "library") {
     const context = needs.map((need) => (need === "node" ? scope.node : baseUriCode(site, scope)));
-    code = call(scope.library(shape.name) + (shape.member ? `.${shape.member}` : ""), ...context, ...args);
+    const member = shape.member ? `.${shape.member}` : "";
+    code = call(scope.library(shape.name) + member + typeArgument(overload, scope), ...context, ...args);
   } else if (shape.kind === "global") {
     code = isOptional ? call(`${scope.library("maybe")}.map`, first, atom(shape.name)) : call(shape.name, ...args);
   } else if (shape.kind === "method") {
@@ -83,6 +86,17 @@ function libraryCall(expr: Call, overload: Overload, scope: Scope): Code {
   } else code = shape.kind === "property" ? getIf(isOptional, first, shape.name) : first;
   const type = typeOf(expr, scope);
   return isNodes(type) && type !== NODE && returns !== "nodes" ? scope.call("nodesOf", code) : code;
+}
+
+/** Left to itself, TypeScript would take the items of a list of literals to be just those, and two lists to be alike. */
+function typeArgument({ args, item }: Overload, scope: Scope): string {
+  const hasLiterals = (expr: Expr): boolean =>
+    inSameContext(expr, (part) => part.kind === "literal") && expr.kind !== "step";
+  const generic = args.filter(({ param }) => param === "T*" || param === "A*");
+  const isNeeded = isBoxed(item)
+    ? generic.length > 0
+    : /^[a-z]/.test(formOf(item)) && generic.some(({ value }) => hasLiterals(value));
+  return isNeeded ? `<${typeName(item, scope)}>` : "";
 }
 
 function argumentCode({ param, value }: Argument, { args, item }: Overload, scope: Scope): Code | undefined {

@@ -17,7 +17,7 @@ import {
 } from "../../../analyze/type.js";
 import { declared, type Expr, type ExprOf, GENERAL_COMPARISONS, type LaterExpr } from "../../../xpath/ast.js";
 import { fromSpelling } from "../../../xpath/sequence-type.js";
-import { type Code, call, constant, equality, get, infix, orElse, UNDEFINED } from "../../code/code.js";
+import { type Code, call, constant, equality, get, orElse, UNDEFINED } from "../../code/code.js";
 import type { Scope } from "../../scope.js";
 import { strictEquality } from "../comparison.js";
 import { asDynamic, asType, decimalOf, distributed } from "../convert.js";
@@ -124,6 +124,5 @@ export function hasItems(expr: Expr, scope: Scope): Code {
   if (type === EMPTY) return constant(false);
   if (shapeOf(type) !== "array")
     return countOf(type) === 0 ? constant(true) : equality(toCode(expr, scope), false, UNDEFINED);
-  const length = get(toCode(expr, scope), "length");
-  return { ...infix(length, ">", constant(0)), opposite: equality(length, true, constant(0)).doc };
+  return strictEquality(get(toCode(expr, scope), "length"), false, constant(0), scope);
 }

@@ -2,7 +2,8 @@
 import { isFirst, isFixedNumber, usesPosition, withoutPositionEquals } from "../../../analyze/predicates.js";
 import { anywhereIn } from "../../../analyze/structure.js";
 import { countOf, EMPTY, isNodes, isOnly, MANY, NODE, shapeOf, type Type } from "../../../analyze/type.js";
-import { type Expr, type ExprOf, isCall } from "../../../xpath/ast.js";
+import { declared, type Expr, type ExprOf, isCall } from "../../../xpath/ast.js";
+import { fromSpelling } from "../../../xpath/sequence-type.js";
 import { arrow, atom, type Code, constant, infix, method, subscript } from "../../code/code.js";
 import { identifier } from "../../names.js";
 import { alone, type Scope } from "../../scope.js";
@@ -47,13 +48,15 @@ export function mapCode(expr: ExprOf<"map">, scope: Scope): Code {
     const inner = scope.with({ focus: alone(toCode(from, scope)) });
     return givesNodes ? asNodes(to, inner) : asType(to, type, inner);
   }
-  const source =
-    operator === "/"
-      ? { list: asNodes(from, scope), isNodeSet: true, callback: scope.callback.bind(scope) }
-      : eachItem(from, scope);
+  // Only the nodes that a path ends in are put in order, not those that it starts from.
+  const nodes = operator === "/" ? declared(from, fromSpelling("node()*"), "XPTY0019") : from;
+  const isUnion = givesNodes && type !== NODE && !usesPosition(to);
+  const source = isUnion
+    ? { list: asNodes(from, scope), isNodeSet: true, callback: scope.callback.bind(scope) }
+    : eachItem(nodes, scope);
   const callback = (write: Write): Code =>
     source.callback(itemName(from, scope), (inner) => resultBody(to, inner, write));
-  if (givesNodes && type !== NODE && !usesPosition(to)) return method(source.list, "flatMap", callback(asNodes));
+  if (isUnion) return method(source.list, "flatMap", callback(asNodes));
   const results = mapped(source.list, source.isNodeSet, to, scope, callback);
   return fromArray(isMixed ? scope.call("stepResult", results) : results, type, scope);
 }

@@ -29,13 +29,13 @@ import {
   UNTYPED,
 } from "../../../analyze/type.js";
 import type { Site } from "../../../model.js";
-import { constantText, declared, type Expr, type ExprOf, ifElse, sequenceOf } from "../../../xpath/ast.js";
+import { constantText, declared, type Expr, type ExprOf, sequenceOf } from "../../../xpath/ast.js";
 import { fromSpelling, isNodeType, type NodeType, type SequenceType, spelling } from "../../../xpath/sequence-type.js";
 import { array, type Code, call, constant, equality, get, logical, method, methodIf, object } from "../../code/code.js";
 import { property } from "../../code/layout.js";
 import { nodeName } from "../../names.js";
 import type { Scope } from "../../scope.js";
-import { asDynamic, asType, eachConverted } from "../convert.js";
+import { asDynamic, asType, distributed, eachConverted } from "../convert.js";
 import { toCode, typeOf } from "../expression.js";
 import { nameCode } from "../path.js";
 import { stringValue } from "./text.js";
@@ -52,10 +52,9 @@ const KIND_TESTS: Partial<Record<NodeType["kind"], string>> = {
 export function declaredCode(expr: ExprOf<"declared">, scope: Scope): Code {
   const { operand, type, code } = expr;
   const [given, result] = [typeOf(operand, scope), typeOf(expr, scope)];
-  const again = (part: Expr, wanted = type): Expr => declared(part, wanted, code);
-  if (operand.kind === "if")
-    return asType(ifElse(operand.test, again(operand.ifTrue), again(operand.ifFalse)), result, scope);
-  if (operand.kind === "let") return asType({ ...operand, body: again(operand.body) }, result, scope);
+  const again = (part: Expr, wanted: SequenceType): Expr => declared(part, wanted, code);
+  const branches = distributed(expr, scope, (branch, inner) => asType(branch, result, inner));
+  if (branches) return branches;
   if (operand.kind === "sequence" && operand.items.length > 0 && (given & ~result & EMPTY) === 0 && result & MANY) {
     return asType(sequenceOf(operand.items.map((item) => again(item, { ...type, occurrence: "*" }))), result, scope);
   }
@@ -129,12 +128,12 @@ export function treatCode(expr: ExprOf<"treat">, scope: Scope): Code {
   return wanted === result ? value : toCode(operand, scope);
 }
 
-/** `data()`. */
-export function atomizedCode(expr: Expr, scope: Scope): Code {
+/** `data()`. Unless `isExact`, the string of a comment or an instruction passes for untyped text. */
+export function atomizedCode(expr: Expr, scope: Scope, isExact = false): Code {
   const type = typeOf(expr, scope);
   const code = toCode(expr, scope);
   if (!(type & NODE)) return code;
-  if (kindsOf(type) !== NODE) {
+  if (kindsOf(type) !== NODE || isExact) {
     return type & MANY
       ? scope.call("atomize", code)
       : scope.call("coerce", code, constant(`xs:anyAtomicType${occurrenceOf(type)}`));
