@@ -11,6 +11,8 @@ export interface CounterOptions {
   readonly count?: (node: Cursor) => boolean;
   /** Where counting starts afresh. */
   readonly from?: (node: Cursor) => boolean;
+  /** Whether the node that passes `from` may itself be counted, as in XSLT 2.0. For `"any"` it always may. */
+  readonly inclusive?: boolean;
 }
 
 /**
@@ -18,7 +20,7 @@ export interface CounterOptions {
  * every node takes linear time.
  * @example const sectionNumber = counter({ level: "multiple", count: (node) => node.is("section") });
  */
-export function counter({ level = "single", count, from }: CounterOptions = {}): (node: Cursor) => number[] {
+export function counter({ level = "single", count, from, inclusive }: CounterOptions = {}): (node: Cursor) => number[] {
   const known = new WeakMap<Cursor, number>();
 
   /** How many nodes are counted on the way back from `start`. */
@@ -39,10 +41,9 @@ export function counter({ level = "single", count, from }: CounterOptions = {}):
     if (level === "any") return [countBack(node, counts, (at) => (from?.(at) ? undefined : previous(at)))];
     const numbers: number[] = [];
     for (let at: Cursor | undefined = node; at; at = at.above) {
-      if (at !== node && from?.(at)) break;
-      if (!counts(at)) continue;
-      numbers.push(countBack(at, counts, ({ above, index }) => above && childBefore(above, index)));
-      if (level === "single") break;
+      if (!inclusive && at !== node && from?.(at)) break;
+      if (counts(at)) numbers.push(countBack(at, counts, ({ above, index }) => above && childBefore(above, index)));
+      if ((level === "single" && numbers.length > 0) || (inclusive && from?.(at))) break;
     }
     return numbers.reverse();
   }
