@@ -93,6 +93,10 @@ describe("XSLT 2.0", () => {
     expect(write(xml`<a>＜</a>`, { normalizationForm: "NFKC" })).toBe("<a>&lt;</a>");
   });
 
+  it("percent-encodes all but printable ASCII in a URI", () => {
+    expect(write(xml`<a href=${'"a\tb é'}/>`, { method: "html" })).toBe('<a href="&quot;a%09b %C3%A9"></a>');
+  });
+
   it("takes XHTML's root for the xhtml method, and puts its own meta first", () => {
     const page = xml`<html xmlns="http://www.w3.org/1999/xhtml"><head><title/><meta http-equiv="content-type"/></head></html>`;
     expect(write(page, { htmlVersion: 5 })).toBe(`<!DOCTYPE html>\n<html xmlns="http://www.w3.org/1999/xhtml"><head>\

@@ -47,7 +47,13 @@ function xslt2(opening: Opening, settings: Xslt2Output): Dialect {
     ...base,
     method,
     doctype: isHtml5 ? HTML5 : undefined,
-    escapes: (own) => expanding(withCodes(base.escapes(own), method === "html" && htmlVersion < 5), settings),
+    escapes(own) {
+      const coded = withCodes(base.escapes(own), method === "html" && htmlVersion < 5);
+      const attribute = method === "html" ? coded.htmlAttribute : coded.attribute;
+      // As fn:escape-html-uri, which leaves all of printable ASCII alone. No character map applies.
+      const uri: Escape = (value) => attribute(value.normalize().replace(/[^ -~\p{Cs}]+/gu, encodeURI));
+      return { ...expanding(coded, settings), uri };
+    },
     children(parent, children) {
       const isReplaced = /^head$/i.test(parent.localName) && settings.includeContentType !== false;
       return isReplaced ? children.filter((child) => !isContentType(child)) : base.children(parent, children);
@@ -113,9 +119,8 @@ function withCodes(escapes: Escapes, isHtml4: boolean): Escapes {
 /** §4, "character expansion": mapped characters are written as they are, and the rest is normalized and escaped. */
 function expanding(escapes: Escapes, { characterMap = {}, normalizationForm: form = "none" }: Xslt2Output): Escapes {
   if (!/^(none|NFK?[CD])$/.test(form)) fail("SESU0011", `cannot normalize to ${form}: use NFC, NFD, NFKC or NFKD`);
-  const uri: Escape = (value) => escapes.uri(value.normalize());
   const codes = Object.keys(characterMap).map((char) => `\\u{${char.codePointAt(0)?.toString(16)}}`);
-  if (form === "none" && codes.length === 0) return { ...escapes, uri };
+  if (form === "none" && codes.length === 0) return escapes;
 
   const normalizing = (write: Escape): Escape => (form === "none" ? write : (value) => write(value.normalize(form)));
   const mapped = new RegExp(`([${codes.join("")}])`, "u");
@@ -137,7 +142,6 @@ function expanding(escapes: Escapes, { characterMap = {}, normalizationForm: for
     text: mapping(escapes.text),
     attribute: quoting(escapes.attribute),
     htmlAttribute: quoting(escapes.htmlAttribute),
-    uri,
     cdata: normalizing(escapes.cdata),
     markup: normalizing(escapes.markup),
     script: mapping(escapes.script),
