@@ -30,10 +30,13 @@ export class Tree {
 const FIRST_ATTRIBUTE = -(2 ** 28);
 const FIRST_NAMESPACE = -(2 ** 29);
 
-/** From this many children on, a selection of them is remembered, so that asking once for each is not quadratic. */
+/** From this many children on, they are not listed anew for each of them. */
 const WIDE = 32;
 
-/** So it is down to this depth, where the paths from the root begin. */
+/** Once this many children have been looked at from one cursor, its selections are remembered. */
+const WORTH_REMEMBERING = 100;
+
+/** Down to this depth, where the paths from the root begin, selections of descendants are remembered. */
 const NEAR_THE_ROOT = 1;
 
 /** A child, or its cursor once that is made. */
@@ -67,6 +70,8 @@ export class Cursor extends NodeSet {
   /** Copies of the node's lists, in which cursors take the places of nodes. V8 reads a frozen array half as fast. */
   declare private childSlots: Slot[] | undefined;
   declare private attributeSlots: (Cursor | Attribute)[] | undefined;
+  /** How many children its selections have looked at, until they are remembered. */
+  declare private scanned: number;
   declare private remembered: Memo | undefined;
 
   /** @internal */
@@ -80,6 +85,7 @@ export class Cursor extends NodeSet {
     this.order = -1;
     this.childSlots = undefined;
     this.attributeSlots = undefined;
+    this.scanned = 0;
     this.remembered = undefined;
   }
 
@@ -148,7 +154,8 @@ export class Cursor extends NodeSet {
   }
 
   override children(test: NodeTest = "#node"): NodeSet {
-    if (this.depth > NEAR_THE_ROOT && !this.isWide) return this.findChildren(test);
+    if (this.scanned < WORTH_REMEMBERING) this.scanned += this.slots.length;
+    if (this.scanned < WORTH_REMEMBERING) return this.findChildren(test);
     this.memo.children ??= new Map();
     return this.memo.children.get(test) ?? keep(this.memo.children, test, this.findChildren(test));
   }

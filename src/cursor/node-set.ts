@@ -98,7 +98,10 @@ export abstract class NodeSet {
   /** The nodes for which `keep` holds: a predicate. */
   filter(keep: EachNode<boolean>): NodeSet {
     const nodes = this.toArray();
-    return setOf(nodes.filter((node, i) => keep(node, i + 1, nodes.length)));
+    const kept: Cursor[] = [];
+    let position = 0;
+    for (const node of nodes) if (keep(node, ++position, nodes.length)) kept.push(node);
+    return setOf(kept);
   }
 
   /** `filter`, with positions counted from the last node, as they are on a reverse axis. */
