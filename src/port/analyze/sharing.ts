@@ -1,6 +1,7 @@
 // The paths that are best worked out once and given a name.
-import type { Body, Instruction } from "../model.js";
+import type { Body, Instruction, Template } from "../model.js";
 import { type Expr, isCall, isComparison } from "../xpath/ast.js";
+import { alternatives } from "../xpath/pattern.js";
 import type { CallGraph } from "./calls.js";
 import { childrenOf, expressionsOf, waysOf } from "./instructions.js";
 import { Likeness } from "./likeness.js";
@@ -16,6 +17,13 @@ interface Occurrence {
   readonly branches: readonly object[];
   /** The occurrence of the longer path that starts with this one. */
   readonly within: Occurrence | undefined;
+}
+
+/** What has been found under one focus. */
+interface Found {
+  readonly occurrences: Occurrence[];
+  /** Whether the focus is had only once for a document. */
+  readonly isOnce: boolean;
 }
 
 const LEAST_REPEATS = 3;
@@ -35,6 +43,7 @@ export class Sharing {
   readonly firsts = new Map<Expr, Expr>();
   /** For a path, the paths in its predicates that are the same for every node that those try. */
   readonly invariants = new Map<Expr, Expr[]>();
+  private readonly followedOnce = new Set<Expr>();
 
   constructor(
     private readonly types: Types,
@@ -42,29 +51,38 @@ export class Sharing {
     calls: CallGraph,
     globals: Iterable<Instruction>,
   ) {
-    for (const template of calls.templates) this.inOneFocus(template.body);
-    for (const variable of globals) this.inOneFocus([variable]);
+    for (const template of calls.templates) this.inOneFocus(template.body, isForTop(template));
+    for (const variable of globals) this.inOneFocus([variable], true);
   }
 
-  private inOneFocus(body: Body): void {
-    const found: Occurrence[] = [];
+  /** Whether `path` is to be remembered for each document. */
+  isPerDocument(path: Expr): boolean {
+    return !this.followedOnce.has(path) && isAbsolute(path);
+  }
+
+  private inOneFocus(body: Body, isOnce: boolean): void {
+    const found: Found = { occurrences: [], isOnce };
     const visit = (instructions: Body, branches: readonly object[]): void => {
       for (const each of instructions) {
         for (const { expr, refocused } of expressionsOf(each))
           if (!refocused) this.collect(expr, branches, undefined, found);
         if (each.kind === "choose") for (const way of waysOf(each)) visit(way, [...branches, way]);
         else if (IN_PLACE.has(each.kind)) visit(childrenOf(each), branches);
-        else this.inOneFocus(childrenOf(each));
+        else this.inOneFocus(childrenOf(each), false);
       }
     };
     visit(body, []);
-    if (found.length >= LEAST_REPEATS) this.share(found);
+    if (found.occurrences.length >= LEAST_REPEATS) this.share(found.occurrences);
   }
 
-  private collect(expr: Expr, branches: readonly object[], within: Occurrence | undefined, found: Occurrence[]): void {
+  private collect(expr: Expr, branches: readonly object[], within: Occurrence | undefined, found: Found): void {
+    if (isAbsolute(expr)) {
+      if (!found.isOnce) return;
+      this.followedOnce.add(expr);
+    }
     if (expr.kind === "step" || expr.kind === "filter") {
       const occurrence = weightOf(expr) >= LEAST_STEPS ? { path: expr, branches, within } : undefined;
-      if (occurrence) found.push(occurrence);
+      if (occurrence) found.occurrences.push(occurrence);
       const invariants = expr.predicates.flatMap((predicate) => this.invariantsIn(predicate));
       if (invariants.length > 0) this.invariants.set(expr, invariants);
       this.collect(expr.from, branches, occurrence, found);
@@ -147,8 +165,14 @@ export class Sharing {
   }
 }
 
+/** Whether `template` is applied only to a document or its root element. */
+function isForTop({ match, name }: Template): boolean {
+  const isTop = (path: Expr): boolean => path.kind === "root" || (path.kind === "step" && path.from.kind === "root");
+  return match !== undefined && !name && alternatives(match.pattern).every(isTop);
+}
+
 /** How long a path is: its steps and its predicates. */
-export function weightOf(expr: Expr): number {
+function weightOf(expr: Expr): number {
   if (expr.kind !== "step" && expr.kind !== "filter") return 0;
   return weightOf(expr.from) + expr.predicates.length + (expr.kind === "step" ? 1 : 0);
 }
@@ -169,14 +193,13 @@ function dependsOnFocus(expr: Expr): boolean {
   );
 }
 
+function startsAtRoot(path: Expr): boolean {
+  if (path.kind === "union") return path.operands.every(startsAtRoot);
+  return "from" in path ? startsAtRoot(path.from) : path.kind === "root";
+}
+
 /** Whether `path` selects the same from any node of a document, and is long enough for that to be worth using. */
-export function isAbsolute(path: Expr): boolean {
-  const startsAtRoot = (part: Expr): boolean =>
-    part.kind === "union"
-      ? part.operands.every(startsAtRoot)
-      : "from" in part
-        ? startsAtRoot(part.from)
-        : part.kind === "root";
+function isAbsolute(path: Expr): boolean {
   if (!startsAtRoot(path) || !(path.kind === "union" || weightOf(path) >= LEAST_STEPS)) return false;
   return !anywhereIn(path, (part) => {
     if (part.kind === "variable") return !part.variable.isGlobal;

@@ -34,6 +34,8 @@ export interface Code {
   readonly constant?: string | number | boolean;
   /** Whether TypeScript may give it a literal type. */
   readonly isLiteral?: boolean;
+  /** Whether it is a chain that can be `undefined` only by an earlier `?.`, which would skip one more link too. */
+  readonly shortCircuits?: boolean;
   /** For a conditional, whether no branch can be `undefined`. */
   readonly isPresent?: boolean;
   /** Whether it has brackets of its own to break at, so that as a last argument it needs no others. */
@@ -109,16 +111,27 @@ export function method(target: Code, name: string, ...args: readonly Code[]): Co
   return chain(target, concat(`.${name}`, argumentList(args).doc), true);
 }
 
-/** `get`, or `?.` if `target` may be `undefined`. */
-export function getIf(isOptional: boolean, target: Code, name: string): Code {
-  if (target.doc === UNDEFINED.doc) return target;
-  return chain(target, `${isOptional ? "?" : ""}.${name}`, false);
+/** Which of the two sides of a link in a chain may be `undefined`. */
+export interface Lacking {
+  readonly target: boolean;
+  /** Whether the link may give `undefined` even where the target is there. */
+  readonly result?: boolean;
 }
 
-/** `method`, or `?.` if `target` may be `undefined`. */
-export function methodIf(isOptional: boolean, target: Code, name: string, ...args: readonly Code[]): Code {
+/** `get`, with `?.` where that is needed. */
+export function getIf(lacking: Lacking, target: Code, name: string): Code {
+  return optionalChain(lacking, target, `.${name}`, false);
+}
+
+/** `method`, with `?.` where that is needed. */
+export function methodIf(lacking: Lacking, target: Code, name: string, ...args: readonly Code[]): Code {
+  return optionalChain(lacking, target, concat(`.${name}`, argumentList(args).doc), true);
+}
+
+function optionalChain(lacking: Lacking, target: Code, link: Doc, isCall: boolean): Code {
   if (target.doc === UNDEFINED.doc) return target;
-  return chain(target, concat(`${isOptional ? "?" : ""}.${name}`, argumentList(args).doc), true);
+  const linked = chain(target, lacking.target && !target.shortCircuits ? concat("?", link) : link, isCall);
+  return { ...linked, shortCircuits: !lacking.result };
 }
 
 export function subscript(target: Code, index: Code): Code {

@@ -15,6 +15,7 @@ import {
   isBoxed,
   isHeldAlike,
   isNodes,
+  isText,
   itemOf,
   kindsOf,
   LIST,
@@ -93,6 +94,7 @@ export function fromItems(items: Code, type: SequenceType, scope: Scope, code = 
 /** `Items` that a caller gave for the global `param`, as it holds them. */
 export function fromGiven(param: Variable, items: Code, scope: Scope): Code {
   const type = scope.program.types.ofVariable(param);
+  if (!param.as && isText(type)) return scope.call("stringOf", items);
   const name = isNodes(type)
     ? "node()"
     : isBoxed(type)

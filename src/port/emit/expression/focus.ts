@@ -4,7 +4,7 @@ import type { Expr } from "../../xpath/ast.js";
 import { arrow, atom, type Code, constant, infix, returning } from "../code/code.js";
 import type { Doc } from "../code/layout.js";
 import { nodeName } from "../names.js";
-import type { Focus, Scope } from "../scope.js";
+import { type Focus, type Scope, watched } from "../scope.js";
 import { asArray, bindLets } from "./convert.js";
 import { asNodes, typeOf } from "./expression.js";
 
@@ -43,13 +43,9 @@ function arrayCallback(type: Type, wanted: string, scope: Scope, body: Body, ret
   const index = inner.local("itemIndex");
   const params: (string | undefined)[] = [];
   const focus: Focus = {
-    node: {
-      form: "member",
-      get doc() {
-        params[0] = name;
-        return name;
-      },
-    },
+    node: watched(name, () => {
+      params[0] = name;
+    }),
     position: () => {
       params[1] = index;
       return infix(atom(index), "+", constant(1));

@@ -1,13 +1,15 @@
 // Paths that get a name: those that a template repeats, or a predicate would, and those that start at the root.
 import type { Program } from "../../analyze/program.js";
-import { isAbsolute, Sharing } from "../../analyze/sharing.js";
+import { Sharing } from "../../analyze/sharing.js";
+import { operandsIn } from "../../analyze/structure.js";
 import { MANY } from "../../analyze/type.js";
-import type { Expr } from "../../xpath/ast.js";
+import { constantText, type Expr } from "../../xpath/ast.js";
 import { assignment, atom, type Code, call } from "../code/code.js";
 import { identifier, nodeName } from "../names.js";
 import { Scope } from "../scope.js";
+import { resultBody } from "./focus.js";
 
-type Write = (scope: Scope) => Code;
+type Write = (path: Expr, scope: Scope) => Code;
 
 /** A constant that holds a path. `mark` is among the names of the block that declares it, and of no other. */
 interface Declaration {
@@ -27,12 +29,13 @@ export function sharingOf(program: Program): Sharing {
 }
 
 /** A reference to the nodes of `path`, if it is to have a name. `write` writes any path out in full. */
-export function sharedPath(path: Expr, scope: Scope, write: (path: Expr, scope: Scope) => Code): Code | undefined {
-  const { firsts, invariants } = sharingOf(scope.program);
+export function sharedPath(path: Expr, scope: Scope, write: Write): Code | undefined {
+  const sharing = sharingOf(scope.program);
+  const { firsts, invariants } = sharing;
   const first = firsts.get(path);
   const known = declarations.get(first ?? path);
   if (known && scope.at.block.has(known.mark)) return atom(known.name);
-  if (!scope.at.focus.isRoot && isAbsolute(path)) return perDocument(path, scope, (inner) => write(path, inner));
+  if (!scope.at.focus.isRoot && sharing.isPerDocument(path)) return perDocument(path, scope, write);
   for (const each of invariants.get(path) ?? []) declare(each, write(each, scope), scope);
   return first === path ? declare(path, write(path, scope), scope) : undefined;
 }
@@ -50,16 +53,31 @@ function perDocument(path: Expr, scope: Scope, write: Write): Code {
   const { project, file, program } = scope;
   const name = project.constantName(`path ${sharingOf(program).likeness.of(path)}`, nameFor(path, scope), "InDocument");
   const site = { ...project.mainSite, place: scope.at.place };
-  const value = (): Code => Scope.write(project, file, site, (top) => top.call("perDocument", top.rootCallback(write)));
+  const value = (): Code =>
+    Scope.write(project, file, site, (top) =>
+      top.call(
+        "perDocument",
+        top.rootCallback((inner) => resultBody(path, inner, write)),
+      ),
+    );
   return call(scope.constant(name, value), scope.node);
 }
 
-/** `patient/guardian/code` gives `guardianCodes`. */
+/** The word that the last predicate of `path` looks for. */
+function wordIn(path: Expr): string | undefined {
+  if (path.kind !== "step" && path.kind !== "filter") return undefined;
+  const texts = path.predicates
+    .flatMap((expr) => operandsIn({ expr, use: "any" }))
+    .map(({ expr }) => constantText(expr));
+  return texts.find((text) => text && /^[a-z][\w -]{0,15}$/i.test(text)) ?? wordIn(path.from);
+}
+
+/** `patient/guardian/code` gives `guardianCodes`, and `part[@type = 'given']` gives `givenParts`. */
 function nameFor(path: Expr, scope: Scope): string {
   const last = path.kind === "union" ? (path.operands[0] ?? path) : path;
   const parent =
     last.kind === "step" && last.from.kind === "step" && last.from.test.kind === "name" ? nodeName(last.from) : "";
   const own = nodeName(last).replace(/^each$/, "node");
-  const name = identifier(parent.length + own.length > 24 ? "" : parent, own);
+  const name = identifier(wordIn(last) ?? "", parent.length + own.length > 24 ? "" : parent, own);
   return scope.program.types.of(path) & MANY ? name.replace(/(?<=[^aeiou])y$/, "ie").replace(/(?<!s)$/, "s") : name;
 }

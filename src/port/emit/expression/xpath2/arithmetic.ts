@@ -26,7 +26,7 @@ import { declared, type Expr, type ExprOf } from "../../../xpath/ast.js";
 import { fromSpelling } from "../../../xpath/sequence-type.js";
 import { type Code, call, constant, infix, methodIf, negative } from "../../code/code.js";
 import type { Scope } from "../../scope.js";
-import { asDynamic, unboxed } from "../convert.js";
+import { asDynamic, asType, unboxed } from "../convert.js";
 import { asNumber, toCode, typeOf } from "../expression.js";
 
 const SIGNS = { "+": "+", "-": "-", "*": "*", div: "/", mod: "%" } as const;
@@ -90,12 +90,19 @@ function plainArithmetic(expr: Arithmetic, a: Type, b: Type, scope: Scope): Code
     formOf(b) === "Decimal" &&
     right.kind !== "literal" &&
     (formOf(a) === "number" || left.kind === "literal");
-  const target = operandAs("xs:decimal", swaps ? right : left, scope);
-  const receiver =
-    kindsOf(typeOf(declared(swaps ? right : left, fromSpelling("xs:decimal?"), ""), scope)) === INTEGER
-      ? call(`${scope.library("xs")}.decimal`, target.code)
-      : target.code;
-  return methodIf(target.isOptional, receiver, METHODS[operator], decimalArgument(swaps ? left : right, scope).code);
+  const [target, argument] = swaps ? [right, left] : [left, right];
+  return applied(decimalReceiver(target, scope), METHODS[operator], decimalArgument(argument, scope));
+}
+
+/** `expr` as a `Decimal`, or none. An integer that the sheet could tell from one is not converted until here. */
+export function decimalReceiver(expr: Expr, scope: Scope): Operand {
+  const converted = declared(expr, fromSpelling("xs:decimal?"), "XPTY0004");
+  const empty = typeOf(converted, scope) & EMPTY;
+  return { code: asType(converted, DECIMAL | empty, scope), isOptional: empty !== 0 };
+}
+
+export function applied(target: Operand, name: string, argument: Operand): Code {
+  return methodIf({ target: target.isOptional, result: argument.isOptional }, target.code, name, argument.code);
 }
 
 function onNumbers(a: Operand, operator: Arithmetic["operator"], b: Operand, scope: Scope): Code {
@@ -139,8 +146,7 @@ function timeArithmetic({ operator, left, right }: Arithmetic, a: Type, b: Type,
   )
     name = METHODS[operator];
   if (!name) return undefined;
-  const target = operandAs(first, left, scope);
-  return methodIf(target.isOptional, target.code, name, operandAs(second, right, scope).code);
+  return applied(operandAs(first, left, scope), name, operandAs(second, right, scope));
 }
 
 export function negation(expr: ExprOf<"negation">, scope: Scope): Code {
@@ -150,7 +156,7 @@ export function negation(expr: ExprOf<"negation">, scope: Scope): Code {
   if (!isPlain(given, NUMBER | INTEGER | DECIMAL))
     return unboxed(scope.call("negate", single(operand, scope)), result, scope);
   const { code, isOptional } = operandAs(atomicName(given) ?? "xs:decimal", operand, scope);
-  if (formOf(given) === "Decimal") return methodIf(isOptional, code, "neg");
+  if (formOf(given) === "Decimal") return methodIf({ target: isOptional }, code, "neg");
   if (isOptional) return call(`${scope.library("maybe")}.times`, code, constant(-1));
   // An integer has no negative zero.
   return given & INTEGER ? infix(constant(0), "-", code) : negative(code);

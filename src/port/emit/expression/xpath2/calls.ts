@@ -72,6 +72,7 @@ function libraryCall(expr: Call, overload: Overload, scope: Scope): Code {
   const args = overload.args.flatMap((arg) => argumentCode(arg, overload, scope) ?? []);
   if (site.collation !== undefined && params[overload.args.length] === "collation") args.push(constant(site.collation));
   const isOptional = passesEmpty(overload, scope.program.types);
+  const lacking = { target: isOptional, result: returns.endsWith("?") };
   const [first = constant("")] = args;
   let code: Code;
   if (shape.kind === "library") {
@@ -82,8 +83,8 @@ function libraryCall(expr: Call, overload: Overload, scope: Scope): Code {
     code = isOptional ? call(`${scope.library("maybe")}.map`, first, atom(shape.name)) : call(shape.name, ...args);
   } else if (shape.kind === "method") {
     const others = args.filter((_, i) => i !== shape.on);
-    code = methodIf(isOptional, args[shape.on] ?? first, shape.name, ...others, ...shape.constants.map(constant));
-  } else code = shape.kind === "property" ? getIf(isOptional, first, shape.name) : first;
+    code = methodIf(lacking, args[shape.on] ?? first, shape.name, ...others, ...shape.constants.map(constant));
+  } else code = shape.kind === "property" ? getIf(lacking, first, shape.name) : first;
   const type = typeOf(expr, scope);
   return isNodes(type) && type !== NODE && returns !== "nodes" ? scope.call("nodesOf", code) : code;
 }

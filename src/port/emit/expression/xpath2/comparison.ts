@@ -26,13 +26,13 @@ import type { Site, Variable } from "../../../model.js";
 import { type Comparison, declared, type Expr, type ExprOf, eachOf, GENERAL_COMPARISONS } from "../../../xpath/ast.js";
 import { isCompatible } from "../../../xpath/context.js";
 import { fromSpelling } from "../../../xpath/sequence-type.js";
-import { arrow, atom, type Code, constant, infix, method, methodIf, orElse } from "../../code/code.js";
+import { arrow, atom, type Code, constant, infix, method, orElse } from "../../code/code.js";
 import type { Scope } from "../../scope.js";
 import { booleanEquality, numberComparison, strictEquality, textEquality } from "../comparison.js";
 import { asDynamic } from "../convert.js";
 import { asBoolean, asNumber, toCode, typeOf } from "../expression.js";
 import { itemName } from "../focus.js";
-import { decimalArgument, isExact, operandAs, single } from "./arithmetic.js";
+import { applied, decimalArgument, decimalReceiver, isExact, operandAs, single } from "./arithmetic.js";
 import { stringValue } from "./text.js";
 
 const METHODS = { "=": "eq", "!=": "ne", "<": "lt", "<=": "lte", ">": "gt", ">=": "gte" } as const;
@@ -161,7 +161,7 @@ function singleComparison({ left, operator, right, site }: Compared, domain: str
         return singleComparison({ left: right, operator: MIRRORED[operator], right: left, site }, domain, scope);
     }
   }
-  const a = operandAs(domain, left, scope);
+  const a = domain === "xs:decimal" ? decimalReceiver(left, scope) : operandAs(domain, left, scope);
   const b = domain === "xs:decimal" ? decimalArgument(right, scope) : operandAs(domain, right, scope);
   const isOptional = a.isOptional || b.isOptional;
   const isEquality = operator === "=" || operator === "!=";
@@ -185,7 +185,7 @@ function singleComparison({ left, operator, right, site }: Compared, domain: str
       return x && y && numberComparison(x, operator, y, scope);
     }
     default: {
-      const holds = methodIf(a.isOptional, a.code, METHODS[operator], b.code);
+      const holds = applied(a, METHODS[operator], b);
       return isOptional ? orElse(holds, constant(false)) : holds;
     }
   }

@@ -16,7 +16,7 @@ import {
 } from "../../../analyze/type.js";
 import type { Expr, ExprOf } from "../../../xpath/ast.js";
 import { spelling } from "../../../xpath/sequence-type.js";
-import { type Code, call, constant, get, method, orElse } from "../../code/code.js";
+import { type Code, call, constant, method, orElse } from "../../code/code.js";
 import type { Scope } from "../../scope.js";
 import { asDynamic, distributed } from "../convert.js";
 import { asText, toCode, typeOf } from "../expression.js";
@@ -29,8 +29,7 @@ export function stringValue(expr: Expr, scope: Scope): Code {
   if (expr.kind === "declared" && isOptionalText(expr, scope)) return stringValue(expr.operand, scope);
   const branches = distributed(expr, scope, stringValue);
   if (branches) return branches;
-  if (isNodes(type))
-    return type & MANY ? get(scope.call("atMostOne", toCode(expr, scope)), "text") : asText(expr, scope);
+  if (isNodes(type)) return type & MANY ? scope.call("stringOf", toCode(expr, scope)) : asText(expr, scope);
   if (isText(type)) return toCode(expr, scope);
   if (isPlain(type, TEXT) && !(type & MANY)) return orElse(toCode(expr, scope), constant(""));
   if (isBoxed(type) || countOf(type) !== 0) return scope.call("stringOf", asDynamic(expr, scope));

@@ -99,7 +99,13 @@ function withoutCheck(
   if (operand.kind === "literal") return constant(operand.value);
   const value = toCode(operand, scope);
   if (formOf(source) === "number") return value;
-  return eachConverted(value, given, "decimal", (each) => methodIf(countOf(given) === EMPTY, each, "toNumber"), scope);
+  return eachConverted(
+    value,
+    given,
+    "decimal",
+    (each) => methodIf({ target: countOf(given) === EMPTY }, each, "toNumber"),
+    scope,
+  );
 }
 
 /** `items`, converted to `type` at run time and held as a value of `result`. */
