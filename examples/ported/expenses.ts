@@ -25,19 +25,19 @@ export interface Params {
 
 export const output: SerializeOptions = { method: "text", encoding: "UTF-8" };
 
-/** expenses.xsl: xsl:param name="currency" */
+/** xsl:param name="currency" */
 export const currency = parameter("currency", "EUR");
 
-/** expenses.xsl: xsl:variable name="total" */
+/** xsl:variable name="total" */
 export const total = variable("total", (root): number => sum(root.descendants("expense").attribute("amount")));
 
-/** expenses.xsl: xsl:key name="by-project" */
+/** xsl:key name="by-project" */
 export const byProject: Key = key({
   nodes: (root) => root.descendants("expense"),
   use: (expense) => expense.attribute("project"),
 });
 
-/** expenses.xsl: match="expenses" */
+/** xsl:template match="expenses" */
 export function expenses(node: Cursor): Content {
   // The first expense of each project stands for the project.
   return [
@@ -60,7 +60,7 @@ export function expenses(node: Cursor): Content {
   ];
 }
 
-/** expenses.xsl: match="expense" */
+/** xsl:template match="expense" */
 export function expense(node: Cursor, { position = 1 }: { position?: number } = {}): string {
   if (!(node.attribute("amount").number >= 0)) {
     terminate(`"${node.text}" has no amount`);
@@ -77,7 +77,7 @@ export function expense(node: Cursor, { position = 1 }: { position?: number } = 
 /**
  * XSLT has no loops, so this calls itself.
  *
- * expenses.xsl: name="bar"
+ * xsl:template name="bar"
  */
 export function bar(_node: Cursor, { length }: { length: number }): string {
   let result = "";

@@ -1,7 +1,17 @@
 // Ported from feed.xsl by tomx.
 // Shows an RSS feed as a page of stories. All styling is left to CSS, through the class names.
 import { type Content, type Document, type Host, type SerializeOptions, xml } from "tomx";
-import { type Cursor, cursor, mode, namespace, normalizeSpace, parameter, substring, substringAfter } from "tomx/xslt";
+import {
+  type Cursor,
+  cursor,
+  mode,
+  namespace,
+  normalizeSpace,
+  parameter,
+  substring,
+  substringAfter,
+  xslt1Output,
+} from "tomx/xslt";
 
 const dc = namespace("dc", "http://purl.org/dc/elements/1.1/");
 
@@ -10,16 +20,16 @@ export interface Params {
   readonly limit?: number;
 }
 
-export const output: SerializeOptions = { method: "html", encoding: "UTF-8" };
+export const output: SerializeOptions = xslt1Output({ method: "html", encoding: "UTF-8" });
 
 /**
  * The most stories to show.
  *
- * feed.xsl: xsl:param name="limit"
+ * xsl:param name="limit"
  */
 export const limit = parameter("limit", 20);
 
-/** feed.xsl: match="/" */
+/** xsl:template match="/" */
 export function root(node: Cursor): Content {
   return xml`<html lang=${node.children("rss").children("channel").child("language").text}>
     <head><title>${node.children("rss").children("channel").child("title").text}</title></head>
@@ -27,7 +37,7 @@ export function root(node: Cursor): Content {
   </html>`;
 }
 
-/** feed.xsl: match="channel" */
+/** xsl:template match="channel" */
 export function channel(node: Cursor): Content {
   return xml`<main class="feed">
     <header class="feed-header">
@@ -39,7 +49,7 @@ export function channel(node: Cursor): Content {
   </main>`;
 }
 
-/** feed.xsl: match="item" */
+/** xsl:template match="item" */
 export function item(node: Cursor): Content {
   return xml`<article class="story">
     <h2 class="story-title">${linkedTitle(node)}</h2>
@@ -57,13 +67,13 @@ export function item(node: Cursor): Content {
 /**
  * "Tue, 03 Mar 2026 08:00:00 GMT" is shown as "03 Mar 2026".
  *
- * feed.xsl: match="pubDate"
+ * xsl:template match="pubDate"
  */
 export function pubDate(node: Cursor): Content {
   return xml`<span class="story-date">${substring(substringAfter(node.text, ", "), 1, 11)}</span>`;
 }
 
-/** feed.xsl: match="dc:creator" */
+/** xsl:template match="dc:creator" */
 export function creator(node: Cursor): Content {
   return xml`<span class="story-author">${node.text}</span>`;
 }
@@ -71,7 +81,7 @@ export function creator(node: Cursor): Content {
 /**
  * A feed is someone else's text, so only a web address becomes a link.
  *
- * feed.xsl: name="linked-title"
+ * xsl:template name="linked-title"
  */
 export function linkedTitle(node: Cursor): Content {
   const url = normalizeSpace(node.child("link").text);

@@ -42,7 +42,7 @@ export interface Module {
   /** Its path from the folder of the first module: how generated code speaks of it. */
   readonly label: string;
   readonly root: Element;
-  /** The comments outside the root element. */
+  /** The comments before the root element. */
   readonly preamble: readonly Note[];
   /** The namespaces that its literal result elements copy, unless they say otherwise. */
   namespaces: readonly NamespaceDeclaration[];

@@ -18,6 +18,8 @@ export interface Port {
   readonly parameters: readonly string[];
   /** The names of its static parameters: the keys of `staticParams`. */
   readonly staticParameters: readonly string[];
+  /** Whether the sheet asks for the lines of its input, which must then be parsed with `places`. */
+  readonly needsPlaces: boolean;
 }
 
 /**
@@ -33,11 +35,22 @@ export async function port(sheetPath: string, options: PortOptions): Promise<Por
   try {
     const sheetFiles = new SheetFiles(load, warnings);
     const sheet = readSheet(sheetPath, sheetFiles, options, warnings);
-    const files = emit(analyze(sheet), warnings, outFile, format);
+    const program = analyze(sheet);
+    const files = emit(program, warnings, outFile, format);
     if (test) files.push(testFile(sheet, outFile, test));
     const parameters = [...sheet.globals.values()].flatMap(({ isParam, name }) => (isParam ? name.name : []));
     const { staticParameters } = sheet;
-    return { files, warnings: warnings.toArray(), sources: [...sheetFiles.sources], parameters, staticParameters };
+    const needsPlaces = program.types.operands.some(
+      ({ expr }) => expr.kind === "call" && expr.name.endsWith(":line-number"),
+    );
+    return {
+      files,
+      warnings: warnings.toArray(),
+      sources: [...sheetFiles.sources],
+      parameters,
+      staticParameters,
+      needsPlaces,
+    };
   } finally {
     // These come before any other error, which may only follow from them.
     warnings.throwRefusals();

@@ -13,7 +13,9 @@ export type SpaceRule = { readonly strip: ElementTest } | { readonly preserve: E
  * @example spaceStripper([{ preserve: "pre" }, { strip: "*" }])
  */
 export function spaceStripper(rules: readonly SpaceRule[]): (document: Document) => Document {
-  return (document) =>
+  // A document that is loaded or embedded is met again in every run.
+  const known = new WeakMap<Document, Document>();
+  const strip = (document: Document): Document =>
     tidy(document, (children, preserve, parent) => {
       if (preserve || parent.kind !== "element") return children;
       const rule = rules.find((each) => {
@@ -22,4 +24,9 @@ export function spaceStripper(rules: readonly SpaceRule[]): (document: Document)
       });
       return rule && "strip" in rule ? withoutSpace(children) : children;
     });
+  return (document) => {
+    const stripped = known.get(document) ?? strip(document);
+    known.set(document, stripped);
+    return stripped;
+  };
 }

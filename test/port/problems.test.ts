@@ -15,17 +15,17 @@ test.each([
   ["bad-xpath", sheet(atRoot('\n<a b="{1"/>')), /has no partner/],
   ["bad-xpath", sheet('\n<xsl:template match="ancestor::a"/>'), /only child and attribute steps/],
   ["bad-sheet", sheet(atRoot("\n<xsl:if/>")), /needs the attribute test/],
-  ["bad-sheet", sheet(atRoot('<a/>\n<xsl:param name="p"/>')), /must come before/],
+  ["bad-sheet", two(atRoot('<a/>\n<xsl:param name="p"/>')), /must come before.*XTSE0010/],
+  ["bad-sheet", two(atRoot('\n<xsl:for-each-group select="a"/>')), /just one of.*XTSE1080/],
+  ["bad-sheet", two('\n<xsl:template match="a" use-when="count(//a)"/>'), /as the sheet is ported/],
   ["bad-sheet", sheet('\n<xsl:attribute-set name="s" use-attribute-sets="s"/>'), /uses itself/],
   ["bad-sheet", sheet('\n<xsl:include href="s.xsl"/>'), /includes itself/],
   ["bad-sheet", "\n<html/>", /not an XSLT sheet/],
   ["unreadable", sheet('\n<xsl:import href="none.xsl"/>'), /no such file/],
   ["unreadable", sheet('\n<xsl:import href="https://sheets.invalid/a.xsl"/>'), /nothing is fetched/],
-  ["not-xslt-1", two(atRoot('\n<xsl:for-each-group select="a" group-by="b"/>')), /for-each-group.*Rewrite/],
-  ["not-xslt-1", two('\n<xsl:function name="f"/>'), /xsl:function/],
-  ["not-xslt-1", two(value("if (a) then 1 else 2")), /not XPath 1.0/],
-  ["not-xslt-1", two(value("upper-case(a)")), /upper-case/],
-  ["not-xslt-1", two(atRoot('\n<xsl:value-of select="a" separator=","/>')), /separator/],
+  ["not-xslt-1", two(atRoot("\n<xsl:try/>")), /xsl:try.*Rewrite/],
+  ["not-xslt-1", two('\n<xsl:accumulator name="a"/>'), /xsl:accumulator/],
+  ["not-xslt-1", two(atRoot('\n<xsl:element name="a" type="t"/>')), /schema/],
 ])("%s %#: the error has the file, the line and the cause", async (code, source, reason) => {
   const path = join(folderWith(scratch, { "s.xsl": source }), "s.xsl");
   const error = await port(path, { outFile: "out.ts" }).catch((thrown) => thrown);
@@ -33,12 +33,10 @@ test.each([
   expect(error).toMatchObject({ code, place: { file: path, line: 2 }, reason: expect.stringMatching(reason) });
 });
 
-test("one error lists every use of a later XSLT", async () => {
-  const body = `\n<xsl:value-of select="upper-case(.)"/>\n<xsl:for-each-group/>\n<xsl:value-of select="1 to 2" separator=""/>`;
-  const path = join(folderWith(scratch, { "s.xsl": two(`${atRoot(body)}\n<xsl:function/>`) }), "s.xsl");
-  await expect(port(path, { outFile: "out.ts" })).rejects.toThrow(
-    /:2:.*upper-case.*:3:.*for-each-group.*:4:.*separator.*:4:.*not XPath 1.0.*:5:.*xsl:function/s,
-  );
+test("one error lists every use of what is not ported", async () => {
+  const body = `\n<xsl:value-of select="map { 1: 2 }"/>\n<xsl:iterate/>`;
+  const path = join(folderWith(scratch, { "s.xsl": two(`${atRoot(body)}\n<xsl:import-schema/>`) }), "s.xsl");
+  await expect(port(path, { outFile: "out.ts" })).rejects.toThrow(/:2:.*map.*:3:.*iterate.*:4:.*import-schema/s);
 });
 
 const FAULTS = [
@@ -47,6 +45,7 @@ const FAULTS = [
   ['<a b="{count()}"/>', /count\(\) takes 1/],
   ['<xsl:call-template name="nope"/>', /no xsl:template named nope/],
   ['<a xsl:use-attribute-sets="nope"/>', /no xsl:attribute-set named nope/],
+  ['<xsl:sequence select="1"/>', /needs version="2.0"/],
 ];
 
 const ported = await portAll({
@@ -55,10 +54,10 @@ const ported = await portAll({
   "extensions.xsl": sheet(
     `<ms:script implements-prefix="my">function tax(n) { return n / 5 }</ms:script>
     <xsl:template match="tax"><xsl:value-of select="my:tax(number(.), 'EUR')"/></xsl:template>
-    <xsl:template match="eval"><xsl:value-of select="dyn:evaluate(.)"/></xsl:template>
+    <xsl:template match="again"><xsl:value-of select="my:tax(1, 'USD')"/></xsl:template>
     <xsl:template match="log"><my:log/></xsl:template>
     <xsl:template match="ask"><xsl:if test="not(function-available('my:tax'))">no</xsl:if></xsl:template>`,
-    'version="1.0" xmlns:my="urn:my" xmlns:ms="urn:schemas-microsoft-com:xslt" xmlns:dyn="http://exslt.org/dynamic" extension-element-prefixes="my"',
+    'version="1.0" xmlns:my="urn:my" xmlns:ms="urn:schemas-microsoft-com:xslt" extension-element-prefixes="my"',
   ),
 });
 
@@ -72,7 +71,7 @@ test.each(FAULTS.map((fault, i) => [...fault, i]))("%s warns, and throws only if
 });
 
 describe("an extension", () => {
-  test("is reported with its line", () => {
+  test("is reported once, with its first line", () => {
     const found = ported.results["extensions.xsl"].warnings.map(({ code, message }) => [
       code,
       message.match(/xsl:(\d+):/)[1],
@@ -80,7 +79,6 @@ describe("an extension", () => {
     expect(found).toEqual([
       ["script", "1"],
       ["extension-function", "2"],
-      ["extension-function", "3"],
       ["extension-element", "4"],
     ]);
   });
@@ -92,7 +90,7 @@ describe("an extension", () => {
 
   test("throws only if it is reached", async () => {
     expect(await ported.run("extensions.xsl", "<ask/>")).toBe("no");
-    for (const input of ["<tax/>", "<eval/>", "<log/>"]) {
+    for (const input of ["<tax/>", "<log/>"]) {
       await expect(ported.run("extensions.xsl", input)).rejects.toMatchObject({ code: "not-ported" });
     }
   });

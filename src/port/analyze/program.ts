@@ -1,8 +1,9 @@
 import { nameKey, prefixOf } from "../../tree/names.js";
 import type { Instruction, InstructionOf, Module, Sheet } from "../model.js";
-import type { ExprOf } from "../xpath/ast.js";
+import { type ExprOf, isCall } from "../xpath/ast.js";
 import { CallGraph } from "./calls.js";
 import { type Mode, Modes } from "./modes.js";
+import { mayBeNode } from "./type.js";
 import { Types } from "./types.js";
 
 /** A sheet with all that can be known of it before it runs. */
@@ -15,6 +16,8 @@ export interface Program {
   readonly extensionCalls: ReadonlyMap<string, readonly ExprOf<"extension">[]>;
   /** Whether namespace nodes may get into the result. */
   readonly copiesNamespaces: boolean;
+  /** Whether the base URI of a node that the sheet makes can matter. */
+  readonly asksForBase: boolean;
   /** For each module, what the prefixes in the names of its result stand for. The commonest meaning wins. */
   readonly resultPrefixes: ReadonlyMap<Module, ReadonlyMap<string, string>>;
   /** The element that holds every result, if there is one. No other element has to declare its namespaces. */
@@ -39,7 +42,12 @@ export function analyze(sheet: Sheet): Program {
   const isOneTree = !seesNamespaces && !sheet.initialTemplate && !hasOtherTrees;
   const outermost = isOneTree ? outermostElement(modes.get(sheet.initialMode)) : undefined;
   const resultPrefixes = prefixesOf(types.instructions);
-  return { sheet, modes, calls, types, extensionCalls, copiesNamespaces, resultPrefixes, outermost };
+  const asksForBase = types.operands.some(
+    ({ expr }) =>
+      (expr.kind === "function" && expr.name === "base-uri") ||
+      (isCall(expr, "document") && expr.args.some((arg) => mayBeNode(types.of(arg)))),
+  );
+  return { sheet, modes, calls, types, extensionCalls, copiesNamespaces, asksForBase, resultPrefixes, outermost };
 }
 
 function prefixesOf(instructions: readonly Instruction[]): Map<Module, Map<string, string>> {

@@ -16,4 +16,4 @@ export const LATER_INSTRUCTION_VALUES = [
   "textNode", "typedKey", "typedParameter", "withRule", "xslt2Output",
 ] as const satisfies Names;
 
-export const INSTRUCTION_TYPES = ["CurrentRule", "Given", "TypedKey"] as const;
+export const INSTRUCTION_TYPES = ["CurrentRule", "Given", "SortKey", "TypedKey"] as const;

@@ -1,7 +1,7 @@
 // Identifiers for what a sheet names, and for what it leaves unnamed.
 import { words } from "../../xslt/strings.js";
 import { operandsOf } from "../analyze/structure.js";
-import type { Sheet, Template } from "../model.js";
+import type { InstructionOf, Sheet, Template } from "../model.js";
 import { constantText, type Expr, isAnyDepth, type NodeTest } from "../xpath/ast.js";
 import { alternatives } from "../xpath/pattern.js";
 
@@ -97,8 +97,13 @@ function describePath(path: Expr, steps: number, detail: Detail): string {
   return `${parent} ${own} ${words.length > 0 && words[0] !== "not" ? "with" : ""} ${words.join(" ")}`;
 }
 
+/** A word or two on what a choice is about. */
+export function subjectOf({ branches: [first] }: InstructionOf<"choose">): string[] {
+  return first ? [...new Set(wordsOf(first.test))].filter((word) => /^\p{L}/u.test(word)).slice(0, 2) : [];
+}
+
 /** The names and values in a predicate, as they are written. */
-function wordsOf(expr: Expr): string[] {
+export function wordsOf(expr: Expr): string[] {
   const inner = operandsOf(expr).flatMap((operand) => wordsOf(operand.expr));
   if (expr.kind === "literal") return expr.value === 1 ? ["first"] : [String(expr.value).slice(0, 24)];
   if (expr.kind === "variable") return [expr.variable.name.localName];

@@ -11,7 +11,7 @@ import type { Bodies } from "./bodies.js";
 import type { Doc } from "./code/layout.js";
 import { type Declared, OutputFile } from "./file.js";
 import { LIBRARY_VALUES, namesNeededBy } from "./library.js";
-import { capitalized, freeName, INHERITED, identifier, implicitNames, templateNames } from "./names.js";
+import { capitalized, freeName, INHERITED, identifier, implicitNames, subjectOf, templateNames } from "./names.js";
 
 export { relativeUrl } from "../paths.js";
 export type { Declared };
@@ -71,9 +71,11 @@ export class Project {
       const own = identifier(item.name?.localName ?? "decimal format");
       if (item.kind === "variable") this.declare(item, file, own, item.isParam ? "Param" : "Variable");
       else if (item.kind !== "template") this.declare(item, file, own, SUFFIXES[item.kind]);
-      else if (item.partOf)
-        this.declare(item, file, `${own}Content`, `In${capitalized(this.nameOf(item.partOf).name)}`);
-      else {
+      else if (item.partOf) {
+        const subject = item.body.flatMap((each) => (each.kind === "choose" ? subjectOf(each).slice(0, 1) : []));
+        const name = subject.length > 0 ? identifier(own, "by", ...subject) : identifier(own, "content");
+        this.declare(item, file, name, `In${capitalized(this.nameOf(item.partOf).name)}`);
+      } else {
         const origin = file === this.entry ? "template" : `from ${stemOf(file.path)}`;
         this.declare(item, file, wanted.get(item) ?? own, capitalized(identifier(origin)));
       }

@@ -47,6 +47,7 @@ interface Unit {
 
 interface Surroundings {
   readonly block: Block;
+  readonly site: Site;
   readonly place: Place;
   readonly focus: Focus;
   /** XSLT's `current()`. */
@@ -96,7 +97,14 @@ export class Scope {
     const declared = project.program.outermost?.namespaces ?? [];
     for (;;) {
       const unit: Unit = { project, file, used, locals: new Set(), variables: new Map() };
-      const start = { place: site.place, focus: alone(node), current: node, template: undefined, annotates: false };
+      const start = {
+        site,
+        place: site.place,
+        focus: alone(node),
+        current: node,
+        template: undefined,
+        annotates: false,
+      };
       const written = write(new Scope(unit, { ...start, block: new Block(), pinned: [], declared }));
       if (![...unit.locals].some((name) => used.has(name))) return written;
     }
@@ -125,6 +133,11 @@ export class Scope {
 
   with(changes: Partial<Surroundings>): Scope {
     return new Scope(this.unit, { ...this.at, ...changes });
+  }
+
+  /** This scope for the code of what stands at `site`. */
+  from(site: Site): Scope {
+    return this.with({ site, place: site.place });
   }
 
   /** A new block inside this one. */
@@ -194,8 +207,9 @@ export class Scope {
   }
 
   /** A constant at the top of this file. `name` is from `Project.constantName`. */
-  constant(name: string, value: () => Code): string {
-    if (!this.file.constants.has(name)) this.file.constants.set(name, assignment(`const ${name}`, "=", value()));
+  constant(name: string, value: () => Code, type?: Import): string {
+    const target = `const ${name}${type ? `: ${this.library(type)}` : ""}`;
+    if (!this.file.constants.has(name)) this.file.constants.set(name, assignment(target, "=", value()));
     return this.use(name);
   }
 

@@ -114,11 +114,13 @@ class Loader {
   private open(file: SheetFile, fragment: string | undefined, from: Source | undefined): Source {
     const { path, document, placeOf } = file;
     const [main] = this.opened.values();
+    // What follows the root is what an editor has left there.
+    const before = document.children.slice(0, document.children.indexOf(root(document)));
     const module: Module = {
       path,
       label: wayTo(main?.sheet.site.module.path ?? path, path),
       root: sheetIn(file, fragment, from),
-      preamble: document.children.flatMap((child) => (child.kind === "comment" ? noteOf(child.value) : [])),
+      preamble: before.flatMap((child) => (child.kind === "comment" ? noteOf(child.value) : [])),
       namespaces: [],
       items: [],
     };

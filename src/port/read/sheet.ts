@@ -10,6 +10,7 @@ import { Declarations } from "./declarations.js";
 import type { SheetFiles } from "./files.js";
 import { copiedNamespaces } from "./instruction/nodes.js";
 import { type Loaded, loadModules, saysLater } from "./modules.js";
+import { documentationIn } from "./notes.js";
 import { Outputs } from "./output.js";
 import { Source } from "./source.js";
 import { Statics } from "./statics.js";
@@ -62,8 +63,8 @@ function sheetOf({ modules, roots, topLevel, statics }: Loaded, options: PortOpt
   const outputs = new Outputs(sourcesOf("output"), statics ? sourcesOf("character-map") : []);
   const declarations = new Declarations(elements, { aliases, outputs }, modules[0], options);
   for (const { item, module, precedences } of topLevel) {
+    module.items.push(...(item instanceof Source ? documentationIn(item.element) : [item]));
     if (item instanceof Source) declarations.read(item, precedences);
-    else module.items.push(item);
   }
 
   const spaceRules = named("strip-space", "preserve-space")

@@ -50,14 +50,14 @@ export function selected(items: Items): Content {
 
 /**
  * The items that instructions give: what was `selected` as it is, and each new node with no parent. `node` is any cursor
- * of the run.
+ * of the run, and `base` is the base URI of the new nodes.
  * @example itemsOf(node, rows.map((row) => xml`<tr>${row.text}</tr>`))
  */
-export function itemsOf(node: Cursor, content: Content): readonly Item[] {
+export function itemsOf(node: Cursor, content: Content, base?: string): readonly Item[] {
   const { run } = node.tree;
   // Recorded as a call, so that a template that is started again meets the same nodes.
   return callsOf(run).call("a sequence", () =>
-    leavesOf(content).flatMap((leaf) => (leaf instanceof Selected ? leaf.items : run.open(leaf))),
+    leavesOf(content).flatMap((leaf) => (leaf instanceof Selected ? leaf.items : run.open(leaf, base))),
   );
 }
 
@@ -65,15 +65,15 @@ export function itemsOf(node: Cursor, content: Content): readonly Item[] {
  * The cursor of one new node, which has no parent.
  * @example const row = newNode(node, xml`<tr/>`);
  */
-export function newNode(node: Cursor, content: Content): Cursor {
-  const [made] = itemsOf(node, content);
+export function newNode(node: Cursor, content: Content, base?: string): Cursor {
+  const [made] = itemsOf(node, content, base);
   if (made instanceof Cursor) return made;
   throw dynamicError("XTTE0570", "expected a new node, but none was made");
 }
 
 /** The root of a temporary tree: the value of a variable that has content and no `as`. */
-export function temporaryTree(node: Cursor, content: Content): Cursor {
-  return newNode(node, tree(content));
+export function temporaryTree(node: Cursor, content: Content, base?: string): Cursor {
+  return newNode(node, tree(content), base);
 }
 
 /** A text node, where it matters that it is one: it stays apart from the text beside it, and may be empty. */

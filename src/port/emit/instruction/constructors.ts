@@ -1,6 +1,7 @@
 // The instructions that make a node.
 import { commentFault, instructionFault, nameKey } from "../../../tree/names.js";
 import type { QualifiedName } from "../../../tree/nodes.js";
+import { waysOf } from "../../analyze/instructions.js";
 import { hasLateAttributes } from "../../analyze/late-attributes.js";
 import { NODE } from "../../analyze/type.js";
 import type { Body, ComputedName, Instruction, InstructionOf, Site } from "../../model.js";
@@ -17,7 +18,7 @@ import type { Scope } from "../scope.js";
 import { bodyText, bodyTextParts, partsOf } from "./instructions.js";
 import { copyOptions, withValuesAsText } from "./items.js";
 import { type CodePart, contentPart, type ElementPart, joinContent, type Part, partCode } from "./parts.js";
-import { functionBody, resultOf } from "./statements.js";
+import { functionBody, needsStatements, resultOf } from "./statements.js";
 
 type Element = InstructionOf<"element">;
 
@@ -59,7 +60,7 @@ function literalPart(name: QualifiedName, element: Element, scope: Scope): Eleme
     else attributes.set(nameKey(each), { name: each, value: textParts(value, scope) });
   }
   let folded = 0;
-  for (const each of element.attributeSets.length > 0 ? [] : element.body) {
+  for (const each of element.attributeSets.length > 0 ? [] : element.body.map(asAttribute)) {
     if (each.kind !== "attribute" || "computed" in each.name) break;
     attributes.set(nameKey(each.name), { name: each.name, value: bodyTextParts(each.body, scope) });
     folded++;
@@ -75,6 +76,25 @@ function literalPart(name: QualifiedName, element: Element, scope: Scope): Eleme
     attributes: [...attributes.values()],
     children,
   };
+}
+
+/** A choice of values for one attribute, as that attribute with the choice inside it. */
+function asAttribute(instruction: Instruction): Instruction {
+  if (instruction.kind !== "choose") return instruction;
+  const attributes = waysOf(instruction).map(([only, other]) =>
+    only?.kind === "attribute" && !other ? only : undefined,
+  );
+  const [first] = attributes;
+  const keyOf = (each: typeof first): string | undefined =>
+    each && ("computed" in each.name ? undefined : nameKey(each.name));
+  if (
+    !first ||
+    needsStatements(instruction) ||
+    !attributes.every((each) => keyOf(each) && keyOf(each) === keyOf(first))
+  )
+    return instruction;
+  const branches = instruction.branches.map(({ test }, i) => ({ test, body: attributes[i]?.body ?? [] }));
+  return { ...first, body: [{ ...instruction, branches, otherwise: attributes.at(-1)?.body ?? [] }] };
 }
 
 /** The `nameKey` of each attribute that `sets` give, with `"*"` for a name that is computed. */
@@ -97,9 +117,12 @@ function computedName({ computed, namespace }: ComputedName, isElement: boolean,
   if (namespace) return [name, asText(namespace, scope)];
   // A prefix that is written out, or a local-name() that can have none, needs only its own binding.
   const [start] = computed.kind === "call" ? computed.args : [computed];
-  const isLocalName =
-    computed.kind === "call" && computed.args.length === 1 && start?.kind === "call" && start.name === "local-name";
-  const known = isLocalName ? "" : constantText(start)?.match(/^([^:]+):/)?.[1];
+  const inner = start?.kind === "joined" ? start.operand : start;
+  const isWhole = computed.kind !== "call" || computed.args.length === 1;
+  if (isWhole && inner?.kind === "call" && inner.name === "local-name") {
+    return [name, constant(isElement ? (site.namespaces.get("") ?? "") : "")];
+  }
+  const known = constantText(start)?.match(/^([^:]+):/)?.[1];
   const prefixes = Object.entries(prefixesFor(isElement, site.namespaces)).filter(([each]) => each === (known ?? each));
   const table = (): Code => object(prefixes.map(([prefix, uri]) => property(prefix, constant(uri).doc)));
   if (prefixes.length === 0) return [name, table()];

@@ -1,10 +1,11 @@
 // Instructions as parts of a result.
 import { isSilent } from "../../analyze/instructions.js";
 import type { Body, Instruction, InstructionOf } from "../../model.js";
-import { atom, type Code, conditional, infix } from "../code/code.js";
+import { atom, type Code, conditional, constant, infix } from "../code/code.js";
 import { asBoolean, asText } from "../expression/expression.js";
 import { unported } from "../expression/extensions.js";
 import { stringPart, textParts } from "../expression/text.js";
+import { identifier, subjectOf } from "../names.js";
 import type { Scope } from "../scope.js";
 import { applyImports, applyTemplates, callTemplate, nextRule } from "./calls.js";
 import { attributePart, commentPart, copyPart, elementPart, instructionPart } from "./constructors.js";
@@ -91,7 +92,7 @@ function instructionParts(instruction: Instruction, scope: Scope): readonly Part
     case "choose":
       return chooseParts(instruction, scope);
     case "for-each":
-      return typed(forEach(instruction, scope));
+      return instruction.body.length === 0 ? [] : typed(forEach(instruction, scope));
     case "for-each-group":
       return typed(forEachGroup(instruction, scope));
     case "analyze-string":
@@ -148,12 +149,15 @@ export function casesOf(choose: InstructionOf<"choose">, outer: Scope): [Case[],
 function chooseParts(choose: InstructionOf<"choose">, scope: Scope): Part[] {
   const isText = scope.program.calls.isText([choose]);
   const typed = isText ? stringPart : contentPart;
-  if (needsStatements(choose)) return [typed(intoVariable(isText ? "text" : "content", [choose], scope))];
+  if (needsStatements(choose))
+    return [typed(intoVariable(identifier(...subjectOf(choose), isText ? "text" : "content"), [choose], scope))];
   const [cases, otherwise] = casesOf(choose, scope);
   const [only] = cases;
   if (!only) return partsOf(otherwise.body, otherwise.scope);
-  if (!isText && cases.length === 1 && otherwise.body.length === 0) {
-    return [typed(infix(only.test, "&&", bodyCode(only.body, only.scope)))];
+  if (cases.length === 1 && otherwise.body.length === 0) {
+    const code = bodyCode(only.body, only.scope);
+    const inMarkup = infix(only.test, "&&", code);
+    return [isText ? { ...stringPart(conditional(only.test, code, constant(""))), inMarkup } : contentPart(inMarkup)];
   }
   const branches = cases.map(({ test, body, scope: inner }) => ({ test, code: bodyCode(body, inner) }));
   const last = bodyCode(otherwise.body, otherwise.scope);

@@ -8,7 +8,7 @@ import { asDynamic, widened } from "../expression/convert.js";
 import { asText, isLater, toCode, typeOf } from "../expression/expression.js";
 import type { Scope } from "../scope.js";
 import { sortedItems } from "./iteration.js";
-import { functionBody } from "./statements.js";
+import { baseArgument, functionBody } from "./statements.js";
 
 export function sequenceCode(sequence: InstructionOf<"sequence">, scope: Scope): Code {
   const { select, sorts } = sequence;
@@ -60,5 +60,10 @@ export function withValuesAsText(body: Body, scope: Scope): Body {
 /** The items that `body` gives. If their type is known, it is that of one new node. */
 export function itemsCode(body: Body, outer: Scope, as?: SequenceType): Code {
   const made = functionBody(body, outer.nested().with({ declared: [] }));
-  return outer.call(as ? "newNode" : "itemsOf", outer.node, "doc" in made ? made : immediately(made));
+  return outer.call(
+    as ? "newNode" : "itemsOf",
+    outer.node,
+    "doc" in made ? made : immediately(made),
+    ...baseArgument(outer),
+  );
 }

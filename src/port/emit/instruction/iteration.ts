@@ -1,16 +1,17 @@
 // The instructions that go through a list, and the order in which they do.
+import { anywhereIn } from "../../analyze/structure.js";
 import { isNodes, mayBeAtomic, mayBeMany, type Type } from "../../analyze/type.js";
 import type { Body, InstructionOf, Options, Sort, Variable } from "../../model.js";
 import { constantText, type Expr } from "../../xpath/ast.js";
 import { arrow, atom, type Code, constant, get, infix, method, object, orElse, standalone } from "../code/code.js";
-import { type Doc, property } from "../code/layout.js";
+import { type Doc, oneLine, print, property } from "../code/layout.js";
 import { asArray, asDynamic } from "../expression/convert.js";
 import { asNodes, asNumber, asText, isLater, toCode, typeOf } from "../expression/expression.js";
 import { eachItem, itemCallback, itemName } from "../expression/focus.js";
 import { matches } from "../expression/pattern.js";
 import { regexCode } from "../expression/regex.js";
-import { nodeName } from "../names.js";
-import { type Focus, type Scope, watched } from "../scope.js";
+import { identifier, nodeName, wordsOf } from "../names.js";
+import { type Focus, Scope, watched } from "../scope.js";
 import { functionBody } from "./statements.js";
 
 type Write = (inner: Scope) => Code | readonly Doc[];
@@ -158,16 +159,30 @@ export function selectedNodes(select: Expr, sorts: readonly Sort[], scope: Scope
   }
   const nodes = asNodes(select, scope);
   if (sorts.length === 0) return nodes;
-  const keys = sorts.map(({ select: key, options }) => {
-    const dataType = options.has("dataType") ? constantText(options.get("dataType")) : "text";
-    const convert = dataType === "number" ? asNumber : asText;
-    const by = scope.callback(nodeName(select), (inner) => convert(key, inner.asCurrent()));
-    const isImplied = (name: string, value: Expr): boolean =>
-      name === "dataType" ? dataType !== undefined : constantText(value) === "ascending";
-    const others = new Map([...options].filter(([name, value]) => !isImplied(name, value)));
-    return object([property("by", standalone(by)), ...optionProperties(others, scope)]);
-  });
-  return scope.call("sorted", nodes, ...keys);
+  return scope.call("sorted", nodes, ...sorts.map((sort) => sharedIfLong(sort, nodeName(select), scope)));
+}
+
+/** A long sort key that needs nothing from where it stands is a constant of the file, which others may share. */
+function sharedIfLong(sort: Sort, name: string, scope: Scope): Code {
+  const code = firstSortKey(sort, name, scope);
+  const isLocal = (part: Expr): boolean => part.kind === "variable" && !part.variable.isGlobal;
+  const isFree =
+    !anywhereIn(sort.select, isLocal) && [...sort.options.values()].every(({ kind }) => kind === "literal");
+  if (!isFree || oneLine(code.doc, 240) !== undefined) return code;
+  const shared = Scope.write(scope.project, scope.file, scope.at.site, (top) => firstSortKey(sort, name, top));
+  const wanted = identifier("by", wordsOf(sort.select)[0] ?? name);
+  return atom(
+    scope.constant(scope.project.constantName(`sort ${print(shared.doc)}`, wanted, "Order"), () => shared, "SortKey"),
+  );
+}
+
+function firstSortKey({ select, options }: Sort, name: string, scope: Scope): Code {
+  const dataType = options.has("dataType") ? constantText(options.get("dataType")) : "text";
+  const convert = dataType === "number" ? asNumber : asText;
+  const by = scope.callback(name, (inner) => convert(select, inner.asCurrent()));
+  const isImplied = (option: string, value: Expr): boolean =>
+    option === "dataType" ? dataType !== undefined : constantText(value) === "ascending";
+  return sortKey({ select, options: new Map([...options].filter((entry) => !isImplied(...entry))) }, scope, by);
 }
 
 /** The items of `select` as an array, in the order of `sorts`. */

@@ -62,7 +62,7 @@ function withoutNotes(parent: ElementPart, parts: readonly Part[], scope: Scope)
     notes = [];
   }
   lift(`In <${parent.name.name}>`);
-  return withFixedTextJoined(pieces);
+  return withFixedTextJoined<Piece>(pieces);
 }
 
 function elementDoc(element: ElementPart, outer: Bindings, inheritsPreserve: boolean, scope: Scope): Doc {
@@ -111,38 +111,47 @@ function elementDoc(element: ElementPart, outer: Bindings, inheritsPreserve: boo
     !preserves && children.length > 1 && children.filter(isText).every((part) => SEPARATOR.test(fixedText(part) ?? ""));
   const gap = (i: number): Doc =>
     !separates && (preserves || isText(children[i - 1]) || isText(children[i])) ? "" : softline;
+  const open = group(["<", name, tag.length > 1 ? indent(tag) : tag, ">"]);
+  const source = RAW_TEXT.test(localName) ? sourceCode(children, localName, scope) : undefined;
+  if (source) return [open, hole(source), `</${name}>`];
   const inside = children.map((child, i) => {
     const text = isText(child) ? fixedText(child) : undefined;
-    if (text !== undefined && RAW_TEXT.test(localName) && /[<>&]|\n.*\n.*\n/s.test(text)) {
-      return [gap(i), hole(sourceCode(text, localName, scope))];
-    }
+    if (text !== undefined && RAW_TEXT.test(localName) && /[<>&]/.test(text)) return [gap(i), hole(longText([text]))];
     const doc = childDoc(child, bindings, preserves, scope);
     return [gap(i), separates && text !== undefined ? ifBreak(hole(constant(text)), doc) : doc];
   });
-  const open = group(["<", name, tag.length > 1 ? indent(tag) : tag, ">"]);
   const [first] = children;
-  if (children.length === 1 && first?.kind === "code" && first.code.hugs && !first.notes)
-    return [open, hole(first.code), `</${name}>`];
+  const hugs = first?.kind === "code" && first.code.hugs && !first.notes && oneLine(first.code.doc, 60) === undefined;
+  if (children.length === 1 && hugs) return [open, hole(first.code), `</${name}>`];
   return group([open, indent(inside), gap(children.length), `</${name}>`]);
 }
 
-/** A script or style as a string, in which it needs no references. A CDATA section would show in XML output. */
-function sourceCode(text: string, tag: string, scope: Scope): Code {
+/**
+ * A script or style as one string, in which it needs no references. A CDATA section would show in XML output. One of
+ * several lines that never changes is a constant of the file.
+ */
+function sourceCode(parts: readonly Piece[], tag: string, scope: Scope): Code | undefined {
+  const pieces = parts.flatMap((part) =>
+    part.kind === "code" && part.type !== "content" && !part.notes ? (fixedText(part) ?? part.code) : [],
+  );
+  const text = pieces.filter((piece) => typeof piece === "string").join("");
+  if (pieces.length < parts.length || !/[<>&]|\S.*\n.*\n/s.test(text)) return undefined;
+  if (pieces.length > 1) return longText(pieces);
   if (!text.includes("\n")) return constant(text);
-  const wanted = /^style$/i.test(tag) ? "css" : tag.toLowerCase();
   const { template } = scope.at;
   const suffix = template ? `Of${capitalized(scope.project.nameOf(template).name)}` : "";
-  return atom(scope.constant(scope.project.constantName(`${tag} ${text}`, wanted, suffix), () => longText(text)));
+  const name = scope.project.constantName(`${tag} ${text}`, /^style$/i.test(tag) ? "css" : "script", suffix);
+  return atom(scope.constant(name, () => longText(pieces)));
 }
 
 function childDoc(part: Piece, bindings: Bindings, preserves: boolean, scope: Scope): Doc {
   if (part.kind === "element") return elementDoc(part, bindings, preserves, scope);
   if (part.notes) {
-    const lines = [...part.notes.map(lineComment), group(unindented(part.code))];
+    const lines = [...part.notes.map(lineComment), group(unindented(part.inMarkup ?? part.code))];
     return ["${", indent([hardline, join(hardline, lines)]), hardline, "}"];
   }
   const text = fixedText(part);
-  if (text === undefined || isIndentation(text)) return hole(part.code);
+  if (text === undefined || isIndentation(text)) return hole(part.inMarkup ?? part.code);
   const lines = text.split("\n").map((each) => escapeMarkup(each, false));
   // An editor would trim a space at the end of a line.
   return join(

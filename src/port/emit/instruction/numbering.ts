@@ -44,13 +44,14 @@ function counterOf(number: Numbering, scope: Scope): Code["doc"] {
   return scope.constant(scope.project.constantName(`${wanted} = ${print(code.doc)}`, wanted), () => code);
 }
 
-function counterCode({ level, count, from }: Numbering, scope: Scope): Code {
+function counterCode({ level, count, from, site }: Numbering, scope: Scope): Code {
   const test = (name: string, pattern: Expr | undefined) =>
     pattern ? [property(name, standalone(scope.callback("node", (inner) => matches(pattern, inner.asCurrent()))))] : [];
   const options = [
     ...(level === "single" ? [] : [property("level", constant(level).doc)]),
     ...test("count", count),
     ...test("from", from),
+    ...(from && site.isLaterXslt && level !== "any" ? ["inclusive: true"] : []),
   ];
   return options.length === 0 ? scope.call("counter") : scope.call("counter", object(options));
 }

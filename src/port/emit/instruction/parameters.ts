@@ -85,7 +85,7 @@ export function defaultOf(param: Variable, scope: Scope): Code {
 /** A default is an expression, so one that needs statements is a function that is called on the spot. */
 function inIsolation(param: Variable, outer: Scope, write: (inner: Scope) => Code): Code {
   if (needsValue(param)) return outer.call("missing", constant(param.name.name));
-  const scope = outer.nested().with({ place: param.site.place });
+  const scope = outer.nested().from(param.site);
   const code = write(scope);
   return scope.statements.length === 0 ? code : immediately([...scope.statements, returning(code)]);
 }

@@ -11,6 +11,7 @@ import {
   lineComment,
   list,
   literalline,
+  oneLine,
 } from "../code/layout.js";
 import { joinText, stringPart, type TextPart, withFixedTextJoined } from "../expression/text.js";
 import type { Scope } from "../scope.js";
@@ -18,7 +19,10 @@ import { literalCode } from "./markup.js";
 
 export type Part = CodePart | ElementPart | { readonly kind: "note"; readonly text: string };
 
-export type CodePart = TextPart | { readonly kind: "code"; readonly code: Code; readonly type: "content" };
+export type CodePart = (TextPart | { readonly kind: "code"; readonly code: Code; readonly type: "content" }) & {
+  /** A shorter way to say it in a literal, where `false` gives nothing. */
+  readonly inMarkup?: Code;
+};
 
 /** An element that is not yet written, because it may become part of a larger literal. */
 export interface ElementPart {
@@ -96,12 +100,16 @@ function withNotes(parts: readonly Part[], code: Code): Code {
   return { doc: [notes, code.doc], form: code.form, hugs: code.hugs === true, isLiteral: code.isLiteral === true };
 }
 
-/** `text` as a template string, with its lines and tabs as they are. */
-export function longText(text: string): Code {
-  const lines = text.split("\n").map((each) => each.split("\t").map(inBackticks).join("\t"));
-  // An editor would trim a space at the end of a line.
-  const kept = lines.map((each, i) =>
-    i < lines.length - 1 ? each.replace(/ $/, "\\x20").replace(/\t$/, "\\t") : each,
-  );
-  return bracketed(["`", join(literalline, kept), "`"]);
+/** Text and holes as a template string, with its lines and tabs as they are. */
+export function longText(pieces: readonly (string | Code)[]): Code {
+  const docs = pieces.map((piece): Doc => {
+    if (typeof piece !== "string") return ["${", oneLine(piece.doc, 100) ?? piece.doc, "}"];
+    // A line that an editor would trim shows that it has a space at its end.
+    const lines = piece.split("\n").map((each, i, all) => {
+      const line = each.split("\t").map(inBackticks).join("\t");
+      return i < all.length - 1 ? line.replace(/ $/, "\\x20").replace(/\t$/, "\\t") : line;
+    });
+    return join(literalline, lines);
+  });
+  return bracketed(["`", docs, "`"]);
 }

@@ -14,6 +14,7 @@ import { declared, type Expr, type ExprOf } from "../../xpath/ast.js";
 import { assignment, atom, type Code, condition, method, not, returning } from "../code/code.js";
 import { block, type Doc, lineComment, oneLine } from "../code/layout.js";
 import { asType, bindLets, needsAnnotation } from "../expression/convert.js";
+import { baseUriCode } from "../expression/documents.js";
 import { boundValue, typeName, typeOf } from "../expression/expression.js";
 import { identifier, nodeName } from "../names.js";
 import type { Scope } from "../scope.js";
@@ -148,7 +149,14 @@ export function contentValue(content: ExprOf<"content">, outer: Scope): Code {
   const { body } = content;
   const code = body.some(needsStatements) ? intoVariable("content", body, scope) : bodyCode(body, scope);
   if (!isTree(content, scope)) return code;
-  return scope.program.sheet.isLaterXslt ? scope.call("temporaryTree", scope.node, code) : scope.call("tree", code);
+  return scope.program.sheet.isLaterXslt
+    ? scope.call("temporaryTree", scope.node, code, ...baseArgument(scope))
+    : scope.call("tree", code);
+}
+
+/** The base URI for new nodes, if the sheet has a way to ask for it. */
+export function baseArgument(scope: Scope): Code[] {
+  return scope.program.asksForBase ? [baseUriCode(scope.at.site, scope)] : [];
 }
 
 function isTree(content: Expr, scope: Scope): boolean {
@@ -233,7 +241,7 @@ export function write(body: Body, outer: Scope, sink: Sink): void {
 }
 
 export function placed(instruction: Instruction, scope: Scope): Scope {
-  return instruction.kind === "note" ? scope : scope.with({ place: instruction.site.place });
+  return instruction.kind === "note" ? scope : scope.from(instruction.site);
 }
 
 function readsBetterAsIf(choose: InstructionOf<"choose">, sink: Sink): boolean {

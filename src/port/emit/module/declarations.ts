@@ -24,6 +24,8 @@ export function writeModule(module: Module, project: Project): void {
   for (const item of module.items) {
     if (item.kind === "note") {
       notes.push(item.text);
+      // Code that was commented out says nothing of what follows it.
+      if (/<\/?xsl:\w/.test(item.text)) addNotes(notes.splice(0));
       continue;
     }
     // The comment just before a declaration becomes part of its doc comment.

@@ -33,7 +33,8 @@ export function globalDeclaration(target: string, variable: Variable, scope: Sco
   const known = constantValue(variable, scope.program);
   if (!known) return assignment(target, "=", globalCode(variable, scope));
   const text = constantText(known);
-  const value = text !== undefined && text.length > 100 && text.includes("\n") ? longText(text) : toCode(known, scope);
+  const value =
+    text !== undefined && text.length > 100 && text.includes("\n") ? longText([text]) : toCode(known, scope);
   // Left to itself TypeScript would infer a literal type, and then refuse comparisons with other literals.
   return assignment(`${target}: ${typeName(scope.program.types.ofVariable(variable), scope)}`, "=", value);
 }

@@ -54,7 +54,7 @@ const BUILT_IN: Readonly<Record<BuiltInRule, readonly (readonly [Test[], Import]
 export function ruleList(mode: Mode, rules: readonly Rule[], passesDown: boolean, scope: Scope): Doc[] {
   const entries: Entry[] = [];
   for (const rule of rules) {
-    const entry = entryOf(rule, mode, scope.with({ place: rule.template.site.place }));
+    const entry = entryOf(rule, mode, scope.from(rule.template.site));
     const twin = twinOf(entry, entries);
     if (!twin) entries.push(entry);
     twin?.tests.push(...entry.tests);
