@@ -164,7 +164,7 @@ const TABLE: Readonly<Record<string, Signature | readonly Signature[]>> = {
   ceiling: rounding("ceiling", "Math.ceil"),
   floor: rounding("floor", "Math.floor"),
   round: [...rounding("round", "Math.round").slice(0, -1), ...roundingToPlaces("round")],
-  "round-half-to-even": roundingToPlaces("roundHalfToEven"),
+  "round-half-to-even": [takes(["xs:integer?"], "xs:integer", SAME, LIFTED), ...roundingToPlaces("roundHalfToEven")],
   sum: [
     takes(["xs:integer*"], "xs:integer", library("integers", "sum")),
     takes(["xs:decimal*"], "xs:decimal", library("Decimal", "sum")),

@@ -36,10 +36,12 @@ export function idiv(dividend: number | bigint | undefined, divisor: number | un
   if (dividend === undefined || divisor === undefined) return undefined;
   if (divisor === 0) throw divisionByZero();
   if (typeof dividend === "bigint") return safeInteger(Number(dividend / BigInt(divisor)));
-  if (!Number.isFinite(dividend) || Number.isNaN(divisor)) {
-    throw dynamicError("FOAR0002", `${dividend} idiv ${divisor} is not an integer`);
-  }
-  return safeInteger(Math.trunc(dividend / divisor));
+  return safeInteger(Math.trunc(finiteQuotient(dividend / divisor)));
+}
+
+function finiteQuotient(quotient: number): number {
+  if (Number.isFinite(quotient)) return quotient;
+  throw dynamicError("FOAR0002", `idiv gives ${quotient}, which is not an integer`);
 }
 
 /** XPath's `mod` on integers. Unlike `%`, it throws for a zero divisor. */
@@ -121,8 +123,9 @@ function onNumbers(a: Atomic, operator: Operator, b: Atomic): Atomic | undefined
   if (x === undefined || y === undefined) return undefined;
   const type = promotedType(a, b);
   if (type === "xs:double" || type === "xs:float") {
-    const result = onDoubles(nearest(x, type), operator, nearest(y, type));
-    return operator === "idiv" ? result : floating(result, type);
+    const [first, second] = [nearest(x, type), nearest(y, type)];
+    if (operator !== "idiv") return floating(onDoubles(first, operator, second), type);
+    return second === 0 ? idiv(first, second) : cast(finiteQuotient(nearest(first / second, type)), "xs:integer");
   }
   if (typeof x === "number" && typeof y === "number" && operator !== "div") {
     const result = onDoubles(x, operator, y);

@@ -59,7 +59,7 @@ function isText(value: Atomic): boolean {
 }
 
 function adapted(value: Atomic, other: Atomic): Atomic {
-  if (!isUntyped(value) || isText(other)) return value;
+  if (!isUntyped(value) || (isText(other) && typeOf(other) !== "xs:anyURI")) return value;
   return cast(value, numericValue(other) === undefined ? typeOf(other) : "xs:double");
 }
 
