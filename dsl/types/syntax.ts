@@ -82,14 +82,16 @@ type Items<
       : Unclosed<Open, Top[4]>
     : Mistake<`</${Closed}> closes no element`>
   : S extends `<${infer Tag}>${infer Rest}`
-    ? Tag extends `${string}/`
-      ? Finish<TrimStart<Rest>, Stack, Open, Siblings, Own | Unless<Negated, ValueUses<Tag>>>
-      : Items<
-          TrimStart<Rest>,
-          [[Siblings, Own | Unless<Negated, ValueUses<Tag>>, Negated, Open, Tag], ...Stack],
-          "",
-          never
-        >
+    ? Tag extends `${string}<${string}`
+      ? Mistake<`the tag <${ElementName<Tag>} is never closed`>
+      : Tag extends `${string}/`
+        ? Finish<TrimStart<Rest>, Stack, Open, Siblings, Own | Unless<Negated, ValueUses<Tag>>>
+        : Items<
+            TrimStart<Rest>,
+            [[Siblings, Own | Unless<Negated, ValueUses<Tag>>, Negated, Open, Tag], ...Stack],
+            "",
+            never
+          >
     : S extends `$${infer Rest}`
       ? TakeName<Rest> extends [infer Name, infer After extends string]
         ? Variable<Name, After, Stack, Open, Siblings, Own, Negated>

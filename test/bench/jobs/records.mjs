@@ -66,7 +66,14 @@ const WAYS = {
     const { XMLParser } = await import("fast-xml-parser");
     const { lists, schema, listIn } = SCHEMAS[data]();
     const isArray = (name) => lists.includes(name);
-    const parser = new XMLParser({ ignoreAttributes: false, attributeNamePrefix: "", parseTagValue: false, isArray });
+    // Without `htmlEntities` it leaves character references such as &#8217; as they are.
+    const parser = new XMLParser({
+      ignoreAttributes: false,
+      attributeNamePrefix: "",
+      parseTagValue: false,
+      htmlEntities: true,
+      isArray,
+    });
     return (file) => schema.parse(listIn(parser.parse(readFileSync(file, "utf8"))));
   },
   async read(data) {
