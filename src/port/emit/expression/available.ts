@@ -2,8 +2,7 @@
 import type { QualifiedName } from "../../../tree/nodes.js";
 import { resolveName } from "../../../xslt/build.js";
 import type { Site } from "../../model.js";
-import { prefixesFor } from "../../read/instructions.js";
-import { INSTRUCTIONS, XSLT } from "../../read/vocabulary.js";
+import { instructionsOf, prefixesFor, XSLT } from "../../read/vocabulary.js";
 import { CONTEXT, constantText, type Expr, type ExprOf } from "../../xpath/ast.js";
 import { functionsOf, isFunctionAvailable, propertiesOf, typesOf } from "../../xpath/available.js";
 import { array, type Code, call, conditional, constant, equality, method } from "../code/code.js";
@@ -40,7 +39,7 @@ function isAmong(
 }
 
 export function elementAvailable(name: Expr, site: Site, scope: Scope): Code {
-  return isAmong(name, site, true, scope, (namespace) => (namespace === XSLT ? [...INSTRUCTIONS.keys()] : []));
+  return isAmong(name, site, true, scope, (namespace) => instructionsOf(namespace, site));
 }
 
 export function typeAvailable(name: Expr, site: Site, scope: Scope): Code {
