@@ -61,10 +61,15 @@ export function formatOne(number: number | bigint, token: string, options: Numbe
     const alphabet = ALPHABETS.find((letters) => letters[0] === token);
     if (alphabet) return alphabetic(number, alphabet);
   }
-  const digits = /^\p{Nd}+$/u.test(token) ? [...token] : ["1"];
-  const padded = (typeof number === "number" ? numberToText(number) : String(number)).padStart(digits.length, "0");
+  const digits = [...token];
+  const zero = /^\p{Nd}+$/u.test(token) ? zeroOf(digits[0] ?? "0") : "0";
+  const isDecimal = token === inScript("1".padStart(digits.length, "0"), zero);
+  const padded = (typeof number === "number" ? numberToText(number) : String(number)).padStart(
+    isDecimal ? digits.length : 1,
+    "0",
+  );
   const { groupingSeparator = "", groupingSize = 0 } = options;
-  return groupDigits(inScript(padded, zeroOf(digits[0] ?? "0")), groupingSize, groupingSeparator);
+  return groupDigits(inScript(padded, isDecimal ? zero : "0"), groupingSize, groupingSeparator);
 }
 
 function roman(number: number): string {

@@ -91,6 +91,16 @@ test.each([
   expect(formatDate(xs.dateTime("2021-01-02T13:05:09.9996+05:30"), picture)).toBe(text);
 });
 
+test("a place that is a time zone moves the time there, in summer too", () => {
+  const there = (place: string) => formatDate(xs.dateTime("2021-07-01T02:00:00Z"), "[D] [H] [ZN]", "en", "AD", place);
+  expect(["America/New_York", "Asia/Kolkata", "No/Where", "de"].map(there)).toEqual([
+    "30 22 EDT",
+    "1 7 +05:30",
+    "1 2 GMT",
+    "1 2 GMT",
+  ]);
+});
+
 test("a picture says when it falls back on English, and refuses what the value lacks", () => {
   const date = xs.date("2021-03-02");
   expect(formatDate(date, "[MNn]", "de")).toBe("[Language: en]March");

@@ -7,6 +7,7 @@ import type { DateTime } from "../values/date-time.js";
 import { wholeBoundaries } from "./decimal.js";
 import { ordinalSuffix } from "./english.js";
 import { formatInteger } from "./numbering.js";
+import { atPlace, formatOffset, zoneName } from "./zone.js";
 
 /** What stands between brackets in a picture, such as `[MNn,*-3]`. */
 interface Marker {
@@ -24,12 +25,12 @@ const MARKER = /^([YMDdFWwHhPmsfZzCE])(.*?)(?:,(\*|\d+)(?:-(\*|\d+))?)?$/su;
 const DEFAULT_FORMATS: Readonly<Record<string, string>> = {
   F: "Nn", P: "n", m: "01", s: "01", C: "N", E: "N", Z: "01:01", z: "01:01",
 };
-/** The letters of the military time zones, from twelve hours behind UTC to twelve ahead. */
-const MILITARY_ZONES = "YXWVUTSRQPONZABCDEFGHIKLM";
+const AS_NAME = /^(?:N|n|Nn)$/;
 
 /**
  * XSLT's `format-dateTime()`, `format-date()` and `format-time()`. Names are English and the calendar is Gregorian;
- * if another is asked for, the result starts by saying so, as the specification has it.
+ * if another is asked for, the result starts by saying so, as the specification has it. If `place` is a time
+ * zone, such as `Europe/Berlin`, the value is given in that.
  * @example formatDate(xs.date("2024-03-01"), "[FNn] [D1o] [MNn] [Y]") // "Friday 1st March 2024"
  */
 export function formatDate(
@@ -51,10 +52,12 @@ export function formatDate(
   picture: string,
   language?: string,
   calendar?: string,
+  place?: string,
 ): string | undefined {
   if (!value) return undefined;
+  const local = atPlace(value, place);
   const written = picture.replace(/\[\[|\]\]|\[([^\]]*)\]|[[\]]/g, (found, inside?: string) => {
-    if (inside !== undefined) return formatComponent(value, readMarker(inside, picture), calendar === "ISO");
+    if (inside !== undefined) return formatComponent(local, readMarker(inside, picture), calendar === "ISO", place);
     if (found.length === 1) throw badPicture(picture, `has a "${found}" on its own`);
     return found.slice(1);
   });
@@ -76,22 +79,17 @@ function readMarker(text: string, picture: string): Marker {
   return { component, format: format || (DEFAULT_FORMATS[component] ?? "1"), variant, minWidth, maxWidth };
 }
 
-function formatComponent(value: DateTime, marker: Marker, isIso: boolean): string {
+function formatComponent(value: DateTime, marker: Marker, isIso: boolean, place: string | undefined): string {
   const { component, format } = marker;
-  if (
-    (value.type === "xs:date" && "HhPmsf".includes(component)) ||
-    (value.type === "xs:time" && "YMDdFWwE".includes(component))
-  ) {
-    throw dynamicError("XTDE1350", `an ${value.type} has no component [${component}]`);
-  }
-  if (component === "Z" || component === "z") return formatZone(value.offset, marker);
+  const lacking = value.type === "xs:date" ? "HhPmsf" : value.type === "xs:time" ? "YMDdFWwE" : "";
+  if (lacking.includes(component)) throw dynamicError("XTDE1350", `an ${value.type} has no component [${component}]`);
+  if (component === "Z" || component === "z") return zoneName(value, format, place) ?? formatZone(value.offset, marker);
   if (component === "f") return formatFraction(value.seconds.toString().split(".")[1] ?? "", marker);
-  const name = nameOf(value, marker, isIso);
-  if (name !== undefined && (/^(?:N|n|Nn)$/.test(format) || "PCE".includes(component))) return formatName(name, marker);
-  return formatNumeric(
-    numberOf(value, component),
-    /^(?:N|n|Nn)$/.test(format) ? { ...marker, format: DEFAULT_FORMATS[component] ?? "1" } : marker,
-  );
+  const wantsName = AS_NAME.test(format);
+  const name = wantsName || "PCE".includes(component) ? nameOf(value, marker, isIso) : undefined;
+  if (name !== undefined) return formatName(name, marker);
+  const numeric = wantsName ? { ...marker, format: DEFAULT_FORMATS[component] ?? "1" } : marker;
+  return formatNumeric(numberOf(value, component), numeric);
 }
 
 function nameOf(
@@ -124,8 +122,10 @@ function shortDayName(name: string, minWidth: number, maxWidth: number): string 
   return customary.slice(0, minWidth < 2 && maxWidth === 2 && /^[MWF]/.test(name) ? 1 : maxWidth);
 }
 
-function formatName(name: string, { format, minWidth = 0 }: Marker): string {
-  return (format === "N" ? name.toUpperCase() : format === "Nn" ? name : name.toLowerCase()).padEnd(minWidth);
+/** No form of a.m. has three signs, and as in Saxon the one with two is not padded. */
+function formatName(name: string, { component, format, minWidth = 0 }: Marker): string {
+  const cased = format === "N" ? name.toUpperCase() : format === "Nn" ? name : name.toLowerCase();
+  return component === "P" ? cased : cased.padEnd(minWidth);
 }
 
 function numberOf(value: DateTime, component: string): number {
@@ -184,21 +184,7 @@ function formatFraction(digits: string, { format, minWidth = 0, maxWidth }: Mark
 }
 
 function formatZone(offset: number | undefined, { component, format, variant, maxWidth = Infinity }: Marker): string {
-  if (offset === undefined) return format === "Z" ? "J" : "";
-  const letter = format === "Z" ? MILITARY_ZONES[offset / 60 + 12] : undefined;
-  if (letter || (offset === 0 && variant === "t")) return letter ?? "Z";
-  if (offset === 0 && format === "N") return "GMT";
-  const [, hourDigits = "01", separator, minuteDigits] = /^(\p{Nd}+)(?:(\P{Nd})(\p{Nd}+))?$/u.exec(format) ?? [
-    format,
-    "01",
-    ":",
-    "01",
-  ];
-  const width = [...hourDigits].length;
-  const [hours, minutes] = [Math.floor(Math.abs(offset) / 60), Math.abs(offset) % 60];
-  const time =
-    minuteDigits === undefined && width > 2
-      ? padded(hours * 100 + minutes, width)
-      : padded(hours, width) + ((minuteDigits && maxWidth > 3) || minutes ? (separator ?? ":") + padded(minutes) : "");
-  return `${component === "z" ? "GMT" : ""}${offset < 0 ? "-" : "+"}${inScript(time, zeroOf([...hourDigits][0] ?? "0"))}`;
+  if (offset === undefined) return "";
+  if (offset === 0 && variant === "t") return "Z";
+  return (component === "z" ? "GMT" : "") + formatOffset(offset, format, maxWidth > 3);
 }

@@ -1,5 +1,6 @@
 // What XSLT 2.0 adds to the writing half of xsl:number (§12.3): words, ordinals, and values of any type.
 
+import { inScript, zeroOf } from "../../format-number.js";
 import { formatList, formatOne, type NumberingOptions } from "../../format-numbers.js";
 import { dynamicError } from "../errors.js";
 import { atomize, type Items, numberOf, range } from "../items.js";
@@ -53,7 +54,13 @@ export function formatInteger(number: number | bigint, token: string, options: L
   }
   const sign = typeof number === "number" && (token === "一" ? inKanji(number) : signOf(number, token));
   if (sign) return sign;
-  const written = formatOne(number, token, options);
+  // Any digits of one script will do for a decimal token, where XSLT 1.0 wants zeros and a one.
+  const digits = token.match(/^\p{Nd}+$/u) && [...token];
+  const written = formatOne(
+    number,
+    digits ? inScript("1".padStart(digits.length, "0"), zeroOf(token)) : token,
+    options,
+  );
   return options.ordinal && /^\d+$/.test(token) ? written + ordinalSuffix(String(number)) : written;
 }
 

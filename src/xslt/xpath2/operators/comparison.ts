@@ -1,8 +1,9 @@
 // Value comparisons (XPath §3.5.1) and general comparisons (§3.5.2).
 
+import { Cursor } from "../../../cursor/cursor.js";
 import { nameKey } from "../../../tree/names.js";
 import { dynamicError } from "../errors.js";
-import { atomize, type Item, type Items, onlyAtom } from "../items.js";
+import { atomize, type Item, type Items, listOf, onlyAtom } from "../items.js";
 import { cast } from "../types/cast.js";
 import { type Atomic, describeAtomic, isUntyped, numericValue, Typed, textValue, typeOf } from "../values/atomic.js";
 import { DateTime } from "../values/date-time.js";
@@ -44,14 +45,27 @@ export function compareValues(
  * @example compareItems(line.children("code"), "=", ["S", "Z"])
  */
 export function compareItems(left: Items, operator: GeneralOperator, right: Items, collation?: string): boolean {
-  const [lefts, rights] = [atomize(left), atomize(right)];
-  // Two long lists of text are compared in linear time.
-  if (operator === "=" && lefts.length > 8 && rights.length > 8 && lefts.every(isText) && rights.every(isText)) {
-    const keys = new Set(rights.map((value) => keyOf(value, collation)));
-    return lefts.some((value) => keys.has(keyOf(value, collation)));
+  const [leftTexts, rightTexts] = operator === "=" && collation === undefined ? [textsIn(left), textsIn(right)] : [];
+  // Text with text is the usual case. It needs no boxes, and two long lists of it need no quadratic time.
+  if (leftTexts && rightTexts) {
+    const index = leftTexts.length > 8 && rightTexts.length > 8 ? new Set(rightTexts) : undefined;
+    return leftTexts.some((text) => index?.has(text) ?? rightTexts.includes(text));
   }
+  const [lefts, rights] = [atomize(left), atomize(right)];
   const comparison = VALUE_OPERATORS[operator];
   return lefts.some((a) => rights.some((b) => holds(adapted(a, b), comparison, adapted(b, a), collation)));
+}
+
+/** The text of each item, if all are nodes, strings or untyped. */
+function textsIn(items: Items): string[] | undefined {
+  const texts: string[] = [];
+  for (const item of listOf(items)) {
+    if (typeof item === "string") texts.push(item);
+    else if (item instanceof Cursor) texts.push(item.text);
+    else if (isUntyped(item)) texts.push(String(item.value));
+    else return undefined;
+  }
+  return texts;
 }
 
 function isText(value: Atomic): boolean {
