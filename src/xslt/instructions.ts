@@ -5,7 +5,16 @@ export { xsltprocOutput } from "../serialize/sheet/xsltproc.js";
 export type { AppliedRule } from "./mode.js";
 export { computedOutput, writeDocument } from "./results.js";
 export { drop, identity, passDown } from "./templates.js";
-export { inOrder, itemsOf, newNode, selected, simpleContent, temporaryTree, textNode } from "./xslt2/content.js";
+export {
+  inOrder,
+  itemsOf,
+  newNode,
+  newNodes,
+  selected,
+  simpleContent,
+  temporaryTree,
+  textNode,
+} from "./xslt2/content.js";
 export {
   type Given,
   mainResult,

@@ -16,15 +16,21 @@ export function atRoot(body: string): string {
   return `<xsl:template match="/">${body}</xsl:template>`;
 }
 
-/** Writes `files`, and ports those that are named in `entries`. Call it at the top level of a test file. */
-export async function portAll(files: Record<string, string>, entries = Object.keys(files)) {
+/**
+ * Writes `files`, and ports those that are named in `entries`. A file is its text, or that as `source` among the
+ * options to port it with. Call it at the top level of a test file.
+ */
+export async function portAll(files: Record<string, string | object>, entries = Object.keys(files)) {
   const folder = scratchFolder();
   afterAll(() => rmSync(folder, { recursive: true }));
-  writeFiles(Object.entries(files).map(([name, code]) => ({ path: join(folder, name), code })));
+  writeFiles(Object.entries(files).map(([name, file]) => ({ path: join(folder, name), code: file.source ?? file })));
   const results = {};
   const modules = new Map<string, string>();
   for (const [i, name] of entries.entries()) {
-    results[name] = await port(join(folder, name), { outFile: join(folder, "out", `port${i}.ts`) });
+    results[name] = await port(join(folder, name), {
+      ...(files[name].source && files[name]),
+      outFile: join(folder, "out", `port${i}.ts`),
+    });
     writeFiles(results[name].files);
     modules.set(name, results[name].files[0].path);
   }

@@ -14,6 +14,7 @@ import {
   waysOf,
 } from "./instructions.js";
 import type { Modes } from "./modes.js";
+import { namespaceMakers } from "./namespace-nodes.js";
 import { inSameContext } from "./structure.js";
 import { type Targets, Trait } from "./trait.js";
 
@@ -90,7 +91,13 @@ export class CallGraph {
     if (sheet.isLaterXslt) this.findItemMakers(output);
     this.makesNodes = trait(output, (each) => makesNodes(each, this.itemMakers.has(each)), calls);
     this.makesAttributes = trait(output, makesAttributes, any);
-    this.makesNamespaces = sheet.isLaterXslt ? trait(output, this.namespaceMakers(), any) : undefined;
+    this.makesNamespaces = sheet.isLaterXslt
+      ? trait(
+          output,
+          namespaceMakers(this.instructions, (each) => this.itemMakers.has(each)),
+          any,
+        )
+      : undefined;
     this.sendsMessages = trait(everything, ({ kind }) => kind === "message" || kind === "result-document", any);
     for (const set of sheet.attributeSets.values()) this.refuseCircularSet(set, []);
   }
@@ -185,17 +192,6 @@ export class CallGraph {
       if (entered.size === entered.add(targets).size) continue;
       for (const target of targets) for (const each of output(target)) this.itemMakers.add(each);
     }
-  }
-
-  /** A copy may be of a namespace node only if the sheet has a way to get hold of one. */
-  private namespaceMakers(): (instruction: Instruction) => boolean {
-    const holdsOne = this.instructions.some((each) =>
-      each.kind === "namespace"
-        ? this.itemMakers.has(each)
-        : expressionsIn(each).some((expr) => expr.kind === "step" && expr.axis === "namespace"),
-    );
-    return ({ kind }) =>
-      kind === "namespace" || (holdsOne && (kind === "copy" || kind === "copy-of" || kind === "sequence"));
   }
 
   private refuseCircularSet(set: Template, within: readonly Template[]): void {

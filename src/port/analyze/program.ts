@@ -41,7 +41,7 @@ export function analyze(sheet: Sheet): Program {
   const hasOtherTrees = sheet.isLaterXslt || types.instructions.some(({ kind }) => kind === "result-document");
   const isOneTree = !seesNamespaces && !sheet.initialTemplate && !hasOtherTrees;
   const outermost = isOneTree ? outermostElement(modes.get(sheet.initialMode)) : undefined;
-  const resultPrefixes = prefixesOf(types.instructions);
+  const resultPrefixes = prefixesOf(types.instructions, outermost);
   const asksForBase = types.operands.some(
     ({ expr }) =>
       (expr.kind === "function" && expr.name === "base-uri") ||
@@ -50,10 +50,15 @@ export function analyze(sheet: Sheet): Program {
   return { sheet, modes, calls, types, extensionCalls, copiesNamespaces, asksForBase, resultPrefixes, outermost };
 }
 
-function prefixesOf(instructions: readonly Instruction[]): Map<Module, Map<string, string>> {
+function prefixesOf(
+  instructions: readonly Instruction[],
+  outermost: Program["outermost"],
+): Map<Module, Map<string, string>> {
   const uses = new Map<Module, Map<string, { readonly prefix: string; readonly uri: string; count: number }>>();
   for (const element of instructions) {
     if (element.kind !== "element" || "computed" in element.name) continue;
+    // Such an element's prefixes are bound by the tag that declares them.
+    if (!outermost && element.site.module.namespaces.length > 0 && element.namespaces.length > 0) continue;
     const own = uses.get(element.site.module) ?? new Map();
     uses.set(element.site.module, own);
     const attributes = element.attributes.flatMap(({ name }) => (name.name.includes(":") ? name : []));

@@ -11,8 +11,8 @@ export const INSTRUCTION_VALUES = [
 // biome-ignore format: a word list
 export const LATER_INSTRUCTION_VALUES = [
   "copyItem", "copyItems", "declareNamespaces", "groupsBy", "groupsEndingWith", "groupsOfAdjacent", "groupsStartingWith",
-  "inOrder", "itemsOf", "mainResult", "missing", "namespaceNode", "newAttribute", "newElement", "newNode", "noMatch",
-  "outsideRules", "resultDocument", "selected", "shallowCopy", "shallowSkip", "simpleContent", "temporaryTree",
+  "inOrder", "itemsOf", "mainResult", "missing", "namespaceNode", "newAttribute", "newElement", "newNode", "newNodes",
+  "noMatch", "outsideRules", "resultDocument", "selected", "shallowCopy", "shallowSkip", "simpleContent", "temporaryTree",
   "textNode", "typedKey", "typedParameter", "withRule", "xslt2Output",
 ] as const satisfies Names;
 

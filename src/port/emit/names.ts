@@ -59,8 +59,8 @@ export function templateNames({ name, match, modes, priority }: Template): strin
   const where = modes === "all" ? "in any mode" : mode && !other ? `in ${mode.localName}` : "";
   const named = (detail: Detail): string => {
     const paths = [...new Set(alternatives(match.pattern).map((path) => describePath(path, detail.steps, detail)))];
-    const subject =
-      paths.length > detail.paths ? `${paths.slice(0, detail.paths - 2).join(" or ")} and others` : paths.join(" or ");
+    const isLong = paths.length > detail.paths || (paths.length > 1 && identifier(...paths).length > 14 * detail.paths);
+    const subject = isLong ? `${paths.slice(0, detail.paths - 2).join(" or ")} and others` : paths.join(" or ");
     return identifier(subject, where);
   };
   const names = DETAILS.map(named);

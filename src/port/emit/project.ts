@@ -41,6 +41,8 @@ export class Project {
     readonly warnings: Warnings,
     readonly bodies: Bodies,
     outFile: string,
+    /** Whether the code is for people to read. */
+    readonly isFormatted: boolean,
   ) {
     const { sheet, modes } = program;
     for (const name of namesNeededBy(program)) this.taken.add(name);
@@ -68,7 +70,8 @@ export class Project {
     const turnOf = (item: (typeof items)[number]): number => ("partOf" in item && item.partOf ? 2 : item.name ? 0 : 1);
     for (const item of items.toSorted((a, b) => turnOf(a) - turnOf(b))) {
       const file = this.fileOf(item.site.module);
-      const own = identifier(item.name?.localName ?? "decimal format");
+      const { name, localName } = item.name ?? { name: "", localName: "decimal format" };
+      const own = identifier(/\p{L}/u.test(localName) ? localName : name);
       if (item.kind === "variable") this.declare(item, file, own, item.isParam ? "Param" : "Variable");
       else if (item.kind !== "template") this.declare(item, file, own, SUFFIXES[item.kind]);
       else if (item.partOf) {
@@ -133,8 +136,13 @@ export class Project {
     );
   }
 
-  mode(mode: { readonly name: QualifiedName | undefined }): Declared {
-    return this.declare(mode, this.modesFile, identifier("apply", mode.name?.localName ?? "templates"), "Mode");
+  /** A named mode whose templates are all in one file goes with them. */
+  mode(mode: Mode): Declared {
+    const known = this.declared.get(mode);
+    if (known) return known;
+    const [module, other] = new Set(mode.name ? mode.templates.map(({ site }) => site.module) : []);
+    const file = module && !other ? this.fileOf(module) : this.modesFile;
+    return this.declare(mode, file, identifier("apply", mode.name?.localName ?? "templates"), "Mode");
   }
 
   /** The mode that `xsl:apply-imports` stands for in `template`. It is written by `writeModes`. */
@@ -142,7 +150,7 @@ export class Project {
     const wanted = identifier("apply imported", mode.name?.localName ?? "templates");
     const declared = this.declare(
       `${this.mode(mode).name} below ${template.precedences[0].level}`,
-      this.modesFile,
+      this.mode(mode).file,
       wanted,
     );
     this.importingTemplates.set(declared, { template, mode });

@@ -5,9 +5,13 @@ import {
   calculate,
   cast,
   castable,
+  codepointsToString,
   coerce,
   compareItems,
   compareValues,
+  containsToken,
+  distinctValues,
+  indexOf,
   instanceOf,
   negate,
   normalizeSpace,
@@ -15,7 +19,10 @@ import {
   regex,
   replace,
   sequence,
+  stringJoin,
   stringLength,
+  stringToCodepoints,
+  subsequence,
   substring,
   substringAfter,
   substringBefore,
@@ -24,7 +31,16 @@ import {
   typed,
   xs,
 } from "../../xslt/index.js";
-import { type Item, type Items, isTrue, joinItems, listOf, numberOf, stringOf } from "../../xslt/xpath2/items.js";
+import {
+  holdsAt,
+  type Item,
+  type Items,
+  isTrue,
+  joinItems,
+  listOf,
+  numberOf,
+  stringOf,
+} from "../../xslt/xpath2/items.js";
 import { SIGNATURES, type Signature } from "../../xslt/xpath2/signatures.js";
 import type { Site, Variable } from "../model.js";
 import type { Expr, ExprOf } from "../xpath/ast.js";
@@ -34,9 +50,16 @@ import { instructionsOf, prefixesFor } from "./vocabulary.js";
 
 /** Those of the library's functions that a sheet may call here. Its methods of strings are all to be had too. */
 const LIBRARY = {
+  codepointsToString,
+  containsToken,
+  distinctValues,
+  indexOf,
   normalizeSpace,
   replace,
+  stringJoin,
   stringLength,
+  stringToCodepoints,
+  subsequence,
   substring,
   substringAfter,
   substringBefore,
@@ -44,8 +67,8 @@ const LIBRARY = {
   translate,
 };
 
-/** The values of the variables that expressions bind. */
-type Bound = ReadonlyMap<Variable, Items>;
+/** The values of the variables that expressions bind, and the focus. */
+type Bound = ReadonlyMap<Variable | "item" | "position" | "last", Items>;
 
 export function staticBoolean(expr: Expr): boolean {
   return isTrue(evaluate(expr, new Map()));
@@ -78,6 +101,15 @@ function evaluate(expr: Expr, bound: Bound): Items {
     case "some":
     case "every":
       return each(expr)[expr.kind](isTrue);
+    case "item":
+      return bound.get("item");
+    case "filter":
+      return expr.predicates.reduce(
+        (items, predicate) => items.filter((_, i) => holdsAt(evaluate(predicate, focused(bound, items, i)), i + 1)),
+        listOf(of(expr.from)),
+      );
+    case "map":
+      return listOf(of(expr.from)).flatMap((_, i, items) => listOf(evaluate(expr.to, focused(bound, items, i))));
     case "negation":
       return negate(of(expr.operand));
     case "binary":
@@ -96,10 +128,15 @@ function evaluate(expr: Expr, bound: Bound): Items {
       return cast(of(expr.operand), spelt({ ...expr.type, occurrence: "" }));
     case "call":
     case "function":
+      if (expr.name === "position" || expr.name === "last") return bound.get(expr.name);
       return called(expr.name, expr.args.map(of), expr.site);
     default:
       throw cannot(expr.kind === "unported" ? expr.problem.reason : "it needs a document");
   }
+}
+
+function focused(bound: Bound, items: readonly Item[], index: number): Bound {
+  return new Map([...bound, ["item", items[index]], ["position", index + 1], ["last", items.length]]);
 }
 
 /** The cast: the parser has checked the name, and the run time takes any that XPath has. */

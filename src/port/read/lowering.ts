@@ -1,9 +1,9 @@
 // Instructions whose items are wanted as a value, and not as the content of a node. Most say what an expression could,
 // and as one they get exact types and plain code.
-import { expressionsIn, instructionsIn, isSilent, topLevelOf } from "../analyze/instructions.js";
+import { expressionsIn, instructionsIn, isLoop, isSilent, isStatement, topLevelOf } from "../analyze/instructions.js";
 import type { Body, Instruction, InstructionOf, Site } from "../model.js";
 import { type Expr, ifElse, isCall, letIn, sequenceOf } from "../xpath/ast.js";
-import type { ItemType, SequenceType } from "../xpath/sequence-type.js";
+import type { SequenceType } from "../xpath/sequence-type.js";
 
 const NODE_KINDS = {
   text: "text",
@@ -23,7 +23,7 @@ export function asExpression(body: Body, as: SequenceType | undefined): Expr {
     instructions.some(needsStatement) ||
     (instructions.length > 1 && as?.item.kind !== "atomic" && !hasSequence(body))
   ) {
-    return { kind: "constructed", body };
+    return constructed(body);
   }
   const next = instructions.findIndex(({ kind }) => kind === "variable");
   const variable = instructions[next];
@@ -33,7 +33,8 @@ export function asExpression(body: Body, as: SequenceType | undefined): Expr {
 }
 
 /** The body of an `xsl:function`, in which each way through ends in its result. */
-export function withResults(body: Body, as: SequenceType | undefined, site: Site): Body {
+export function withResults(written: Body, as: SequenceType | undefined, site: Site): Body {
+  const body = withVariablesFirst(written);
   const start = body.findIndex((each) => each.kind !== "note" && !isSilent(each));
   const [before, rest] = start === -1 ? [body, []] : [body.slice(0, start), body.slice(start)];
   const [only, other] = rest.filter(({ kind }) => kind !== "note");
@@ -45,6 +46,31 @@ export function withResults(body: Body, as: SequenceType | undefined, site: Site
   const select = asExpression(rest, as);
   const result: Instruction = { kind: "result", select, site: only && "site" in only ? only.site : site };
   return [...before, ...(select.kind === "constructed" ? [] : notes), result];
+}
+
+/** A variable depends on no instruction but the variables before it, so it can come before the others. */
+export function withVariablesFirst(body: Body): Body {
+  const last = body.findLastIndex(({ kind }) => kind === "variable");
+  const start = body.slice(0, last + 1);
+  if (instructionsIn(start).some(({ kind }) => kind === "message" || kind === "result-document")) return body;
+  const isEarly = (each: Instruction, i: number): boolean =>
+    (each.kind === "note" ? start.slice(i).find(({ kind }) => kind !== "note") : each)?.kind === "variable";
+  return [...start.filter(isEarly), ...start.filter((each, i) => !isEarly(each, i)), ...body.slice(last + 1)];
+}
+
+/** `body` as it is, with the type of its items if they are all new nodes. */
+function constructed(body: Body): Expr {
+  const makers = topLevelOf(body).filter(
+    (each) => each.kind !== "note" && each.kind !== "choose" && !isLoop(each) && !isStatement(each),
+  );
+  const kinds = new Set(makers.map((maker) => Object.entries(NODE_KINDS).find(([name]) => name === maker.kind)?.[1]));
+  const [kind = "node"] = kinds.size === 1 ? kinds : [];
+  const isOne = makers.length === 1 && body.some((each) => each === makers[0]);
+  return {
+    kind: "constructed",
+    body,
+    ...(!kinds.has(undefined) && { as: { item: { kind }, occurrence: isOne ? "" : "*" } }),
+  };
 }
 
 function needsStatement(instruction: Instruction): boolean {
@@ -66,7 +92,7 @@ function lowered(instruction: Instruction, as: SequenceType | undefined): Expr {
       if (isAtomized) return instruction.select;
       break;
     case "text":
-      if (isAtomized) return untyped(instruction, as.item);
+      if (as?.item.kind === "atomic") return converted(instruction, as.item.name);
       break;
     case "choose":
       if (!isAtomized && !hasSequence([instruction])) break;
@@ -83,16 +109,16 @@ function lowered(instruction: Instruction, as: SequenceType | undefined): Expr {
     case "unported":
       return instruction;
   }
-  const kind = Object.entries(NODE_KINDS).find(([name]) => name === instruction.kind)?.[1];
-  return { kind: "constructed", body: [instruction], ...(kind && { as: { item: { kind }, occurrence: "" } }) };
+  return constructed([instruction]);
 }
 
-/** What a text node gives when it is atomized. */
-function untyped({ value, site }: InstructionOf<"text">, wanted: ItemType): Expr {
+/** What a text node gives when it is converted to the atomic type `wanted`. */
+function converted({ value, site }: InstructionOf<"text">, wanted: string): Expr {
   const operand: Expr =
     value.kind === "joined" || value.kind === "literal" ? value : { kind: "call", name: "string", args: [value], site };
-  if (wanted.kind === "atomic" && wanted.name === "xs:string") return operand;
-  return { kind: "cast", operand, type: { item: { kind: "atomic", name: "xs:untypedAtomic" }, occurrence: "" }, site };
+  if (wanted === "xs:string") return operand;
+  const name = /^xs:(anyAtomicType|QName|NOTATION)$/.test(wanted) ? "xs:untypedAtomic" : wanted;
+  return { kind: "cast", operand, type: { item: { kind: "atomic", name }, occurrence: "" }, site };
 }
 
 /** `xsl:for-each` sets the current item, which `!` does not. */

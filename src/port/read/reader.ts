@@ -10,7 +10,7 @@ import type { SequenceType } from "../xpath/sequence-type.js";
 import { parseValueTemplate } from "../xpath/value-template.js";
 import { withVariablesDeferred } from "./deferring.js";
 import { type Captured, currentGroups } from "./groups.js";
-import { asExpression } from "./lowering.js";
+import { asExpression, withVariablesFirst } from "./lowering.js";
 import type { Outputs } from "./output.js";
 import { camelCase, isNote, type Source, type SourceChild } from "./source.js";
 
@@ -76,6 +76,7 @@ export class Reader {
         const variable = { ...reader.variable(child), isParam: false };
         // An expression has no room for the comments that its instructions had among them.
         if (variable.as && variable.value.kind !== "constructed") body.push(...child.children().filter(isNote));
+        else body.push(...leadingVariables(variable));
         body.push(variable);
         reader = reader.seeing(variable);
       } else {
@@ -202,6 +203,17 @@ export function declarationOf(source: Source, isGlobal: boolean): Variable {
     isMandatory: says("required"),
     value: literal(""),
   };
+}
+
+/** Takes the variables out of the content of `variable`, so that what is left needs no statements of its own. */
+function leadingVariables(variable: Variable): Body {
+  const { value } = variable;
+  if (value.kind !== "constructed") return [];
+  const body = withVariablesFirst(value.body);
+  const count = body.findIndex(({ kind }) => kind !== "variable" && kind !== "note");
+  if (count < 1) return [];
+  variable.value = { ...value, body: body.slice(count) };
+  return body.slice(0, count);
 }
 
 function misplacedParam(source: Source): void {

@@ -61,13 +61,18 @@ export function itemsOf(node: Cursor, content: Content, base?: string): readonly
   );
 }
 
+/** `itemsOf`, for content that is all new nodes. */
+export function newNodes(node: Cursor, content: Content, base?: string): readonly Cursor[] {
+  return itemsOf(node, content, base).filter((item) => item instanceof Cursor);
+}
+
 /**
  * The cursor of one new node, which has no parent.
  * @example const row = newNode(node, xml`<tr/>`);
  */
 export function newNode(node: Cursor, content: Content, base?: string): Cursor {
-  const [made] = itemsOf(node, content, base);
-  if (made instanceof Cursor) return made;
+  const [made] = newNodes(node, content, base);
+  if (made) return made;
   throw dynamicError("XTTE0570", "expected a new node, but none was made");
 }
 

@@ -13,16 +13,28 @@ import { hand } from "../results.js";
 import { dynamicError, quoted } from "../xpath2/errors.js";
 import { atomize, type Item, type Items } from "../xpath2/items.js";
 import { keyOf } from "../xpath2/operators/comparison.js";
+import { coerce, type SequenceType, type ValueOf } from "../xpath2/types/sequence-types.js";
 import { type Atomic, Typed } from "../xpath2/values/atomic.js";
 
 /** A value for a global parameter of XSLT 2.0. A string is untyped text, which is cast to the type that is declared. */
 export type Given = Atomic | Document | Element | readonly (Atomic | Document | Element)[];
 
 /**
- * A global `xsl:param` of XSLT 2.0: what `convert` makes of the entry `name` of the run's `params`, or else `initial`.
- * @example const limit = typedParameter("limit", () => 10, (given) => coerce(given, "xs:integer"));
+ * A global `xsl:param` of XSLT 2.0: the entry `name` of the run's `params`, or else `initial`. A given value is converted
+ * to the type `as`, or by that function.
+ * @example const limit = typedParameter("limit", () => 10, "xs:integer");
  */
-export function typedParameter<T>(name: string, initial: (root: Cursor) => T, convert: (given: Items) => T): Global<T> {
+export function typedParameter<As extends SequenceType>(
+  name: string,
+  initial: (root: Cursor) => ValueOf<As>,
+  as: As,
+): Global<ValueOf<As>>;
+export function typedParameter<T>(name: string, initial: (root: Cursor) => T, as: (given: Items) => T): Global<T>;
+export function typedParameter(
+  name: string,
+  initial: (root: Cursor) => unknown,
+  as: SequenceType | ((given: Items) => unknown),
+): Global<unknown> {
   return variable(name, (root) => {
     const { run } = root.tree;
     const { params = {} } = run.options;
@@ -35,7 +47,7 @@ export function typedParameter<T>(name: string, initial: (root: Cursor) => T, co
         throw notParsed(`the parameter ${name}, if it is not a value of XPath,`, each);
       return each;
     });
-    return convert(items);
+    return typeof as === "function" ? as(items) : coerce(items, as, "XTTE0590");
   });
 }
 

@@ -1,7 +1,7 @@
 // Instructions as parts of a result.
 import { isSilent } from "../../analyze/instructions.js";
 import type { Body, Instruction, InstructionOf } from "../../model.js";
-import { atom, type Code, conditional, constant, infix } from "../code/code.js";
+import { atom, type Code, conditional, constant, infix, not } from "../code/code.js";
 import { asBoolean, asText } from "../expression/expression.js";
 import { unported } from "../expression/extensions.js";
 import { stringPart, textParts } from "../expression/text.js";
@@ -62,7 +62,10 @@ function instructionParts(instruction: Instruction, scope: Scope): readonly Part
   const typed = (code: Code): Part[] => [(calls.isText([instruction]) ? stringPart : contentPart)(code)];
   const asNode = (parts: readonly Part[], isRaw = false): readonly Part[] => {
     if (isRaw) return [contentPart(scope.call("raw", joinTextParts(parts)))];
-    return calls.makesItems(instruction) ? [contentPart(scope.call("textNode", joinTextParts(parts)))] : parts;
+    if (!calls.makesItems(instruction)) return parts;
+    // A string in a list is a node of its own too, unless it is empty.
+    const text = joinTextParts(parts);
+    return [contentPart(text.constant ? atom(text.doc) : scope.call("textNode", text))];
   };
   switch (instruction.kind) {
     case "text":
@@ -154,10 +157,11 @@ function chooseParts(choose: InstructionOf<"choose">, scope: Scope): Part[] {
   const [cases, otherwise] = casesOf(choose, scope);
   const [only] = cases;
   if (!only) return partsOf(otherwise.body, otherwise.scope);
-  if (cases.length === 1 && otherwise.body.length === 0) {
-    const code = bodyCode(only.body, only.scope);
-    const inMarkup = infix(only.test, "&&", code);
-    return [isText ? { ...stringPart(conditional(only.test, code, constant(""))), inMarkup } : contentPart(inMarkup)];
+  if (cases.length === 1 && (otherwise.body.length === 0 || only.body.length === 0)) {
+    const taken = only.body.length > 0 ? only : { ...otherwise, test: not(only.test) };
+    const code = bodyCode(taken.body, taken.scope);
+    const inMarkup = infix(taken.test, "&&", code);
+    return [isText ? { ...stringPart(conditional(taken.test, code, constant(""))), inMarkup } : contentPart(inMarkup)];
   }
   const branches = cases.map(({ test, body, scope: inner }) => ({ test, code: bodyCode(body, inner) }));
   const last = bodyCode(otherwise.body, otherwise.scope);

@@ -57,11 +57,11 @@ export function withValuesAsText(body: Body, scope: Scope): Body {
   });
 }
 
-/** The items that `body` gives. If their type is known, it is that of one new node. */
+/** The items that `body` gives. Their type is known only if they are all new nodes. */
 export function itemsCode(body: Body, outer: Scope, as?: SequenceType): Code {
   const made = functionBody(body, outer.nested().with({ declared: [] }));
   return outer.call(
-    as ? "newNode" : "itemsOf",
+    !as ? "itemsOf" : as.occurrence === "" ? "newNode" : "newNodes",
     outer.node,
     "doc" in made ? made : immediately(made),
     ...baseArgument(outer),

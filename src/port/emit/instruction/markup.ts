@@ -127,17 +127,17 @@ function elementDoc(element: ElementPart, outer: Bindings, inheritsPreserve: boo
 }
 
 /**
- * A script or style as one string, in which it needs no references. A CDATA section would show in XML output. One of
- * several lines that never changes is a constant of the file.
+ * A script or style as one string, in which it needs no references. A CDATA section would show in XML output. A long
+ * one that never changes is a constant of the file.
  */
 function sourceCode(parts: readonly Piece[], tag: string, scope: Scope): Code | undefined {
   const pieces = parts.flatMap((part) =>
     part.kind === "code" && part.type !== "content" && !part.notes ? (fixedText(part) ?? part.code) : [],
   );
   const text = pieces.filter((piece) => typeof piece === "string").join("");
-  if (pieces.length < parts.length || !/[<>&]|\S.*\n.*\n/s.test(text)) return undefined;
+  if (pieces.length < parts.length || !/[<>&]|\S.*\n.*\n|.{200}/s.test(text)) return undefined;
   if (pieces.length > 1) return longText(pieces);
-  if (!text.includes("\n")) return constant(text);
+  if (!text.includes("\n") && text.length < 100) return constant(text);
   const { template } = scope.at;
   const suffix = template ? `Of${capitalized(scope.project.nameOf(template).name)}` : "";
   const name = scope.project.constantName(`${tag} ${text}`, /^style$/i.test(tag) ? "css" : "script", suffix);

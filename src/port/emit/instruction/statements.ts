@@ -123,7 +123,7 @@ function declare(variable: Variable, scope: Scope): void {
   }
   // The name is taken first, so that no variable inside the value gets it.
   const name = scope.local(wanted, "Value");
-  const code = boundValue(variable, value, scope);
+  const code = boundValue(variable, bindLets(value, scope), scope);
   // Left to itself TypeScript would infer a literal type, and then refuse comparisons with other literals.
   const mayBeLiteral = needsAnnotation(variable, code, scope) || scope.at.pinned.includes(oneLine(code.doc, 100) ?? "");
   const annotation = mayBeLiteral || scope.at.annotates ? `: ${typeName(type, scope)}` : "";

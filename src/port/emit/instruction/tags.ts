@@ -1,4 +1,5 @@
 // The tags that a file's literals have, with the namespaces that are bound once for them all.
+import { prefixOf } from "../../../tree/names.js";
 import type { NamespaceDeclaration } from "../../../tree/nodes.js";
 import { assignment, constant, object } from "../code/code.js";
 import { property } from "../code/layout.js";
@@ -17,10 +18,15 @@ export interface Tag {
  * A literal result element takes the namespaces of its sheet along, used or not. Unless the result's outermost element
  * has them already, `xml` declares them, and `bareXml` is for an element that must not have them.
  */
-export function tagFor({ module, namespaces, inScope }: ElementPart, scope: Scope): Tag {
+export function tagFor({ module, name, namespaces, inScope }: ElementPart, scope: Scope): Tag {
   const { outermost, resultPrefixes } = scope.program;
   const declares = module.namespaces.some((each) => !includes(outermost?.namespaces ?? [], each));
-  const own = new Map(inScope.map((each) => [each.prefix, each]));
+  const own = new Map(
+    [...inScope, ...(name.namespace ? [{ prefix: prefixOf(name.name), uri: name.namespace }] : [])].map((each) => [
+      each.prefix,
+      each,
+    ]),
+  );
   if (declares && module.namespaces.every(({ prefix }) => own.has(prefix))) {
     const bindings = module.namespaces;
     const isNeeded = (each: NamespaceDeclaration): boolean =>

@@ -45,7 +45,7 @@ export function writeModule(module: Module, project: Project): void {
 
 function origin(item: Item, project: Project): string {
   const name = item.name ? [`name="${item.name.name}"`] : [];
-  if (item.kind === "function") return `The function ${item.name?.name}`;
+  if (item.kind === "function") return `${item.site.isLaterXslt ? "xsl" : "func"}:function ${name}`;
   if (item.kind !== "template") {
     return [`xsl:${item.kind === "variable" && item.isParam ? "param" : item.kind}`, ...name].join(" ");
   }

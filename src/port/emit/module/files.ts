@@ -21,7 +21,7 @@ export interface PortedFile {
 const BODIES: Bodies = { content: contentValue, text: bodyText, items: itemsCode, callFunction };
 
 export function emit(program: Program, warnings: Warnings, outFile: string, format: boolean): PortedFile[] {
-  const project = new Project(program, warnings, BODIES, outFile);
+  const project = new Project(program, warnings, BODIES, outFile, format);
   writeInterface(project);
   for (const module of program.sheet.modules) writeModule(module, project);
   writeModes(project);

@@ -1,8 +1,9 @@
 // Global variables and parameters.
 import { constantValue } from "../../analyze/stock.js";
-import { BOOLEAN, isNodes, NUMBER, STRING, type Type } from "../../analyze/type.js";
+import { BOOLEAN, declaredType, isNodes, NUMBER, STRING, type Type } from "../../analyze/type.js";
 import type { Variable } from "../../model.js";
 import { constantText } from "../../xpath/ast.js";
+import { spelling } from "../../xpath/sequence-type.js";
 import { arrow, assignment, atom, type Code, constant } from "../code/code.js";
 import type { Doc } from "../code/layout.js";
 import { fromGiven } from "../expression/convert.js";
@@ -57,7 +58,10 @@ function globalCode(variable: Variable, scope: Scope): Code {
   if (isLater(scope)) {
     const inner = scope.nested();
     const given = inner.local("given");
-    return scope.call("typedParameter", name, compute, arrow([given], fromGiven(variable, atom(given), inner)));
+    const { as } = variable;
+    const isPlain = as?.item.kind === "atomic" && type === declaredType(as);
+    const convert = isPlain ? constant(spelling(as)) : arrow([given], fromGiven(variable, atom(given), inner));
+    return scope.call("typedParameter", name, compute, convert);
   }
   if (fixed && type === typeOf(value, scope) && !(site.likeXsltproc && type === BOOLEAN)) {
     return scope.call("parameter", name, fixed);
