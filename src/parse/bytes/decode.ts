@@ -1,7 +1,7 @@
 import { type Charset, type Decoder, UTF_8 } from "../charset.js";
 import type { Scanner } from "../scanner.js";
 import { normalizeLineEnds } from "../strings.js";
-import { HEAD_LENGTH, type Sniffed, showsEncoding, sniff } from "./sniff.js";
+import { type Sniffed, sniff } from "./sniff.js";
 
 const STREAM = { stream: true };
 
@@ -10,8 +10,6 @@ const STREAM = { stream: true };
  * at one byte a character, so the smaller they are, the less a stray wide one costs.
  */
 const PIECE_LENGTH = 4096;
-
-const HEAD_STEP = 64;
 
 type State = Sniffed & { readonly decoder: Decoder };
 
@@ -34,99 +32,114 @@ export function decodeWhole(
 
 /** Turns chunks of bytes into text. All the text before a bad byte is handed on first, so the error has its place. */
 export class ByteReader {
-  /** The first bytes, a character for each, until they show the encoding. */
-  #head = "";
+  readonly #scanner: Scanner;
+  readonly #override: string | undefined;
+  readonly #emit: (text: string) => void;
+  readonly #catchUp: () => number;
+  /** Bytes that wait for more: the first ones, until they show the encoding, or the start of a UTF-8 character. */
+  #held: Uint8Array | undefined;
+  #lastByte: number | undefined;
   #state: State | undefined;
   /** A decoder cannot go on after it throws, so this one follows a piece behind, to find the bad byte. */
   #follower: Decoder | undefined;
-  /** UTF-8 needs no follower, which halves its cost: its state lies in the last three bytes. */
-  #tail: number[] = [];
   /** Set while bytes that are read in a legacy encoding are also good UTF-8. */
   #asUtf8: Decoder | undefined;
   #sawWideUtf8 = false;
 
-  constructor(
-    private readonly scanner: Scanner,
-    private readonly override: string | undefined,
-    private readonly emit: (text: string) => void,
-    /** Brings the scanner to the end of the text so far, and gives the offset of that end. */
-    private readonly catchUp: () => number,
-  ) {}
+  /** `catchUp` brings the scanner to the end of the text so far, and gives the offset of that end. */
+  constructor(scanner: Scanner, override: string | undefined, emit: (text: string) => void, catchUp: () => number) {
+    this.#scanner = scanner;
+    this.#override = override;
+    this.#emit = emit;
+    this.#catchUp = catchUp;
+  }
 
-  write(bytes: Uint8Array): void {
-    let at = 0;
-    for (; !this.#state && at < bytes.length; at += HEAD_STEP) {
-      this.#head += String.fromCharCode(...bytes.subarray(at, at + HEAD_STEP));
-      if (this.#head.length >= HEAD_LENGTH || showsEncoding(this.#head)) this.#start();
+  write(chunk: Uint8Array): void {
+    let bytes = chunk;
+    if (this.#held) {
+      bytes = new Uint8Array(this.#held.length + chunk.length);
+      bytes.set(this.#held);
+      bytes.set(chunk, this.#held.length);
     }
-    for (; at < bytes.length; at += PIECE_LENGTH) this.#decode(bytes.subarray(at, at + PIECE_LENGTH));
+    let at = 0;
+    const state = this.#state ?? this.#start(bytes, false);
+    while (state && at < bytes.length) {
+      let end = Math.min(at + PIECE_LENGTH, bytes.length);
+      // Whole characters of UTF-8 need no follower, and no state, without which ASCII is decoded six times as fast.
+      if (!this.#follower) end = lastWholeCharacter(bytes, end);
+      if (end <= at) break;
+      this.#decode(state, bytes.subarray(at, end), this.#follower && STREAM);
+      at = end;
+    }
+    // A copy, since the caller may use its buffer again.
+    this.#held = at < bytes.length ? new Uint8Array(bytes.subarray(at)) : undefined;
+    this.#lastByte = bytes[bytes.length - 1] ?? this.#lastByte;
   }
 
   /** Gives the encoding that the bytes were in. */
   end(): Charset {
-    const { decoder, charset } = this.#state ?? this.#start();
-    let rest: string;
+    const scanner = this.#scanner;
+    const held = this.#held;
+    const state = this.#state ?? this.#start(held ?? new Uint8Array(), true);
+    const { decoder, charset } = state;
+    if (held) this.#decode(state, held, STREAM);
+    let rest = "";
     try {
       rest = decoder.decode();
     } catch {
       // Tools that know nothing of UTF-16 add such a byte. If it is half a character, the tokenizer finds the input cut short.
-      if (charset.name.startsWith("utf-16") && [0, 0x0a, 0x1a].includes(this.#tail.at(-1) ?? -1)) {
-        this.scanner.slip("bad-character", "a lone byte follows the UTF-16 text", "drop it", this.catchUp());
-        return charset;
-      }
-      this.scanner.endedEarly(`a ${charset.name.toUpperCase()} character (or the encoding is another)`, this.catchUp());
+      if (charset.name.startsWith("utf-16") && [0, 0x0a, 0x1a].includes(this.#lastByte ?? -1)) {
+        scanner.slip("bad-character", "a lone byte follows the UTF-16 text", "drop it", this.#catchUp());
+      } else
+        scanner.endedEarly(`a ${charset.name.toUpperCase()} character (or the encoding is another)`, this.#catchUp());
     }
-    this.emit(rest);
+    this.#emit(rest);
     if (this.#asUtf8 && this.#sawWideUtf8) {
       const problem = `read as ${charset.name}, but the bytes look like UTF-8`;
       const advice = "if the text is garbled, set the encoding option to utf-8";
-      this.scanner.warn("suspect-encoding", `${problem}: ${advice}`, this.scanner.pos, "encoding");
+      scanner.warn("suspect-encoding", `${problem}: ${advice}`, scanner.pos, "encoding");
     }
     return charset;
   }
 
-  #start(): State {
-    const head = new Uint8Array(this.#head.length).map((_, i) => this.#head.charCodeAt(i));
-    const sniffed = sniff(this.#head, this.override, this.scanner);
-    this.#state = { ...sniffed, decoder: sniffed.charset.decoder() };
-    if (this.override === undefined) this.scanner.charset = sniffed.charset.name;
-    if (sniffed.charset.name !== "utf-8") {
-      this.#follower = sniffed.charset.decoder();
-      if (!sniffed.charset.name.startsWith("utf")) this.#asUtf8 = UTF_8.decoder();
-    }
-    this.#decode(head);
+  #start(bytes: Uint8Array, final: true): State;
+  #start(bytes: Uint8Array, final: boolean): State | undefined;
+  #start(bytes: Uint8Array, final: boolean): State | undefined {
+    const sniffed = sniff(bytes, final, this.#override, this.#scanner);
+    if (!sniffed) return undefined;
+    const { charset, basis } = sniffed;
+    if (this.#override === undefined) this.#scanner.charset = charset.name;
+    if (charset.name !== "utf-8") this.#follower = charset.decoder();
+    if (!charset.name.startsWith("utf")) this.#asUtf8 = UTF_8.decoder();
+    this.#state = { charset, basis, decoder: charset.decoder() };
     return this.#state;
   }
 
-  #decode(bytes: Uint8Array): void {
-    const state = this.#state ?? this.#start();
+  #decode(state: State, bytes: Uint8Array, options: typeof STREAM | undefined): void {
     let text: string;
     try {
-      text = state.decoder.decode(bytes, STREAM);
+      text = state.decoder.decode(bytes, options);
     } catch {
       this.#failIn(bytes, state);
     }
-    if (this.#follower) this.#follower.decode(bytes, STREAM);
-    this.#tail = [...this.#tail, ...bytes.subarray(-3)].slice(-3);
+    this.#follower?.decode(bytes, STREAM);
     try {
       if (this.#asUtf8 && this.#asUtf8.decode(bytes, STREAM).length < bytes.length) this.#sawWideUtf8 = true;
     } catch {
       this.#asUtf8 = undefined;
     }
-    this.emit(text);
+    this.#emit(text);
   }
 
   #failIn(bytes: Uint8Array, { charset, basis }: Sniffed): never {
     const decoder = this.#follower ?? charset.decoder();
-    const lead = this.#tail.findLastIndex((byte) => byte >= 0xc0);
-    if (!this.#follower && lead !== -1) decoder.decode(Uint8Array.from(this.#tail.slice(lead)), STREAM);
     let good = "";
     try {
       for (let at = 0; at < bytes.length; at++) good += decoder.decode(bytes.subarray(at, at + 1), STREAM);
     } catch {
       // This is the bad byte.
     }
-    this.emit(good);
+    this.#emit(good);
     const why = basis ? `, the encoding that the input names in its ${basis}` : "";
     const likely = charset.name === "utf-8" ? "windows-1252" : "utf-8";
     const advice =
@@ -135,6 +148,17 @@ export class ByteReader {
         : `name the real one (${likely}, say) in this file's XML declaration, or with the encoding option`;
     const problem = `the bytes here are not ${charset.name.toUpperCase()}${why}`;
     const option = basis === "first bytes" ? undefined : "encoding";
-    this.scanner.fail("encoding", `${problem}. An encoding cannot be guessed: ${advice}`, this.catchUp(), option);
+    this.#scanner.fail("encoding", `${problem}. An encoding cannot be guessed: ${advice}`, this.#catchUp(), option);
   }
+}
+
+/** `end`, or the start of the UTF-8 character that it would cut. */
+function lastWholeCharacter(bytes: Uint8Array, end: number): number {
+  for (let length = 1; length <= 3; length++) {
+    const byte = bytes[end - length] ?? 0;
+    if (byte < 0x80) break;
+    // A first byte has as many leading ones as its character has bytes.
+    if (byte >= 0xc0) return Math.clz32(~byte << 24) > length ? end - length : end;
+  }
+  return end;
 }

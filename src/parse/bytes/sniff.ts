@@ -4,7 +4,7 @@ import { findDeclaration } from "../grammar/surroundings.js";
 import type { Scanner } from "../scanner.js";
 
 /** The declaration is looked for in this many bytes. */
-export const HEAD_LENGTH = 65536;
+const HEAD_LENGTH = 65536;
 
 /** Formats that people mistake for XML files, by their first bytes. */
 const OTHER_FORMATS: readonly (readonly [string, string])[] = [
@@ -39,12 +39,24 @@ function declarationIn(head: string): string | undefined {
   return at === undefined ? at : at === -1 ? "" : /^[^>]*>/.exec(text.slice(at))?.[0];
 }
 
-/** Whether `head`, a character for each byte, is enough for `sniff`. */
-export function showsEncoding(head: string): boolean {
-  return head.length >= 4 && declarationIn(head) !== undefined;
-}
-
-export function sniff(head: string, override: string | undefined, scanner: Scanner): Sniffed {
+/** `undefined` if it takes more bytes to tell, and more may come. */
+export function sniff(
+  bytes: Uint8Array,
+  final: boolean,
+  override: string | undefined,
+  scanner: Scanner,
+): Sniffed | undefined {
+  let head = "";
+  let declaration: string | undefined;
+  while (declaration === undefined && head.length < Math.min(bytes.length, HEAD_LENGTH)) {
+    // The cast: `apply` takes any list, and is several times as fast as spreading bytes.
+    head += String.fromCharCode.apply(
+      null,
+      bytes.subarray(head.length, Math.max(2 * head.length, 64)) as unknown as number[],
+    );
+    declaration = declarationIn(head);
+  }
+  if (!final && (head.length < 4 || (declaration === undefined && head.length < HEAD_LENGTH))) return undefined;
   const other = OTHER_FORMATS.find(([start]) => head.startsWith(start));
   if (other) scanner.fail("not-xml", `the input is ${other[1]}`);
 
@@ -63,7 +75,7 @@ export function sniff(head: string, override: string | undefined, scanner: Scann
     return { charset: shown ? named(shown) : charset, basis };
   }
 
-  const label = /encoding\s*=\s*["']([^"']*)["']/.exec(declarationIn(head) ?? "")?.[1];
+  const label = /encoding\s*=\s*["']([^"']*)["']/.exec(declaration ?? "")?.[1];
   if (label === undefined) return { charset: named(shown ?? "utf-8"), basis };
   const declared = shown ? findCharset(label) : named(label);
   if (declared && !shown && !/^utf-(16|32)/.test(declared.name)) return { charset: declared, basis: "declaration" };

@@ -49,12 +49,33 @@ export class KnownName {
 /** A stream may hold any number of different names, so the table starts afresh past this size. */
 const MOST_NAMES = 50_000;
 
+/** A table no larger than this is kept for the next document. */
+const MOST_KEPT_NAMES = 500;
+
+/** Learning its names takes a third of the time of a small document, and the next one mostly has the same. */
+let spare: Map<string, KnownName> | undefined;
+
 /** Reads the names of elements and attributes, and allocates nothing for one that it has seen. */
 export class NameTable {
-  private readonly known = new Map<string, KnownName>();
-  private last = new KnownName("xml");
+  private readonly known: Map<string, KnownName>;
+  private last: KnownName;
 
-  constructor(private readonly s: Scanner) {}
+  constructor(private readonly s: Scanner) {
+    // A name that is foreseen is not measured again, so a limit of the caller's needs a table of its own.
+    this.known = (s.options.maxNameLength === undefined && spare) || new Map();
+    spare = undefined;
+    this.last = this.get("xml", 0);
+  }
+
+  /** To be called when the document has ended. It keeps nothing of that but its names. */
+  release(): void {
+    if (this.known.size > MOST_KEPT_NAMES || this.s.options.maxNameLength !== undefined) return;
+    for (const each of this.known.values()) {
+      each.resolvedIn = each.lastTag = -1;
+      each.lastAttribute = undefined;
+    }
+    spare = this.known;
+  }
 
   read(what: string): KnownName {
     const { s, last } = this;

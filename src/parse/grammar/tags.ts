@@ -32,7 +32,7 @@ export class TagReader {
   /** The names of the open elements. */
   readonly open: KnownName[] = [];
   private readonly declared: (readonly NamespaceDeclaration[])[] = [];
-  private readonly names: NameTable;
+  readonly names: NameTable;
   private readonly scope = new Scope();
   private readonly attributeLists = new Map<string, AttributeList>();
   private readonly written: Written[] = [];

@@ -65,6 +65,7 @@ export class Tokenizer {
     const mayBeRootless = s.options.multipleRoots && this.root === "";
     if (this.stage !== "after-root" && !mayBeRootless)
       s.fail("truncated", "the input has no root element. Was it cut short?");
+    this.tags.names.release();
     this.sink.endDocument();
   }
 
