@@ -15,9 +15,9 @@ export class Scope {
 
   readonly uriOf = (prefix: string): string | undefined => this.uris.get(prefix);
 
-  /** Whether any declaration is in force. */
-  get isInUse(): boolean {
-    return this.hidden.length > 0;
+  /** Whether any prefix is declared. */
+  get hasPrefixes(): boolean {
+    return this.uris.size > 2;
   }
 
   open(declarations: readonly NamespaceDeclaration[]): void {

@@ -14,6 +14,7 @@ import { Scope } from "./scope.js";
 
 const DEFAULT_MAX_DEPTH = 10_000;
 const DEFAULT_MAX_ATTRIBUTES = 10_000;
+const PLAIN_VALUE = /"[^"&<\t\n\r]*"|'[^'&<\t\n\r]*'/y;
 
 /** What the DTD says about the attributes of one element, as far as it changes what is read. */
 interface AttributeList {
@@ -89,7 +90,7 @@ export class TagReader {
     const name = this.resolve(known, start + 1);
     const attributes =
       this.count === namespaces.length || this.canSkipAttributes(name) ? NONE : this.attributeNodes(namespaces.length);
-    const mayNameInValues = attributes.length > 0 && this.scope.isInUse;
+    const mayNameInValues = attributes.length > 0 && this.scope.hasPrefixes;
     this.sink.startElement(
       name,
       attributes,
@@ -149,20 +150,12 @@ export class TagReader {
 
   private attributeValue(name: KnownName): string {
     const { s } = this;
-    const { text } = s;
-    const quote = s.peek();
+    const { text, pos } = s;
     // Most values have nothing to replace, and are one slice of the input.
-    if (quote === 0x22 || quote === 0x27) {
-      for (let at = s.pos + 1; at < text.length; at++) {
-        const code = text.charCodeAt(at);
-        if (code > 0x3c) continue;
-        if (code === quote) {
-          const value = text.slice(s.pos + 1, at);
-          s.pos = at + 1;
-          return value;
-        }
-        if (code === 0x26 || code === 0x3c || code < 0x20) break;
-      }
+    PLAIN_VALUE.lastIndex = pos;
+    if (PLAIN_VALUE.test(text)) {
+      s.pos = PLAIN_VALUE.lastIndex;
+      return text.slice(pos + 1, s.pos - 1);
     }
     s.skipSpace();
     const unread: string[] = [];
