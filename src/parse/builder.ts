@@ -24,15 +24,15 @@ interface Open {
 /** Builds a tree. The children of all open elements share one stack, so each list is allocated once, at its exact size. */
 export class TreeBuilder implements Sink {
   depth = 0;
-  private declaration: XmlDeclaration | undefined;
+  #declaration: XmlDeclaration | undefined;
   private readonly nodes: (Child | Doctype)[] = [];
   private count = 0;
-  private readonly recentLists = new Array<readonly Child[] | undefined>(SLOTS);
+  readonly #recentLists = new Array<readonly Child[] | undefined>(SLOTS);
   /** Reused from element to element. */
-  private readonly open: Open[] = [];
+  readonly #open: Open[] = [];
 
   startDocument(declaration: XmlDeclaration | undefined): void {
-    this.declaration = declaration;
+    this.#declaration = declaration;
   }
 
   startElement(
@@ -41,8 +41,8 @@ export class TreeBuilder implements Sink {
     namespaces: readonly NamespaceDeclaration[],
     at?: Locator,
   ): void {
-    if (this.depth === this.open.length) this.open.push({ name, attributes, namespaces, first: 0, at });
-    const open = this.open[this.depth++] as Open; // It was just made sure of.
+    if (this.depth === this.#open.length) this.#open.push({ name, attributes, namespaces, first: 0, at });
+    const open = this.#open[this.depth++] as Open; // It was just made sure of.
     open.name = name;
     open.attributes = attributes;
     open.namespaces = namespaces;
@@ -52,21 +52,21 @@ export class TreeBuilder implements Sink {
 
   endElement(): void {
     // The casts: every end has had its start, the index is in range, and a doctype comes only at the top.
-    const { name, attributes, namespaces, first, at } = this.open[--this.depth] as Open;
+    const { name, attributes, namespaces, first, at } = this.#open[--this.depth] as Open;
     const { nodes, count } = this;
     const children =
-      count === first ? NONE : count === first + 1 ? this.listOf(nodes[first] as Child) : nodes.slice(first, count);
+      count === first ? NONE : count === first + 1 ? this.#listOf(nodes[first] as Child) : nodes.slice(first, count);
     nodes[first] = placed(makeElement(name, attributes, children as readonly Child[], namespaces), at);
     this.count = first + 1;
   }
 
   /** The tokenizer shares the nodes of short texts, so the list that holds just one can be shared too. */
-  private listOf(only: Child): readonly Child[] {
+  #listOf(only: Child): readonly Child[] {
     if (only.kind !== "text" || only.cdata || only.value.length > LONGEST_SHARED_TEXT) return [only];
     const slot = slotOf(only.value);
-    const known = this.recentLists[slot];
+    const known = this.#recentLists[slot];
     const list = known?.[0] === only ? known : [only];
-    this.recentLists[slot] = list;
+    this.#recentLists[slot] = list;
     return list;
   }
 
@@ -89,6 +89,6 @@ export class TreeBuilder implements Sink {
   }
 
   takeDocument(file: string | undefined): Document {
-    return makeDocument(this.take(), this.declaration, file);
+    return makeDocument(this.take(), this.#declaration, file);
   }
 }

@@ -35,10 +35,10 @@ export class Entities {
   /** Whether some part of the DTD was left unread. */
   incomplete = false;
   htmlDeclared = false;
-  private declaring = false;
-  private doubted: { readonly name: string; readonly at: number } | undefined;
-  private expansion = 0;
-  private externalLength = 0;
+  #declaring = false;
+  #doubted: { readonly name: string; readonly at: number } | undefined;
+  #expansion = 0;
+  #externalLength = 0;
 
   constructor(private readonly s: Scanner) {}
 
@@ -47,16 +47,16 @@ export class Entities {
     this.general.clear();
     this.parameter.clear();
     this.standalone = this.mayBeUndeclared = this.incomplete = this.htmlDeclared = false;
-    this.doubted = undefined;
+    this.#doubted = undefined;
   }
 
   /** Counts characters that the DTD adds to the document, which is what stops a "billion laughs". */
   charge(length: number, at: number): void {
-    this.expansion += length;
+    this.#expansion += length;
     const { s } = this;
     const limit =
-      s.options.maxEntityExpansion ?? FREE_EXPANSION + EXPANSION_PER_CHARACTER * (s.offset + this.externalLength);
-    if (this.expansion > limit) s.limit("maxEntityExpansion", "entities and defaults add more characters", limit, at);
+      s.options.maxEntityExpansion ?? FREE_EXPANSION + EXPANSION_PER_CHARACTER * (s.offset + this.#externalLength);
+    if (this.#expansion > limit) s.limit("maxEntityExpansion", "entities and defaults add more characters", limit, at);
   }
 
   /** Starts reading the text of `entity`, unless it is external and cannot be had. */
@@ -67,7 +67,7 @@ export class Entities {
         value === undefined
           ? (loadExternal(this.s, { systemId, publicId, base, entity: name }, label) ?? null)
           : { label, text: value, lines: undefined, open: false };
-      if (value === undefined) this.externalLength += entity.inclusion?.text.length ?? 0;
+      if (value === undefined) this.#externalLength += entity.inclusion?.text.length ?? 0;
     }
     if (!entity.inclusion) return false;
     this.charge(entity.inclusion.text.length, at);
@@ -94,7 +94,7 @@ export class Entities {
     if (predefined) return predefined;
 
     const entity = this.general.get(name);
-    if (!entity) return this.undeclared(name, at);
+    if (!entity) return this.#undeclared(name, at);
     if (entity.notation !== undefined) s.fail("bad-reference", `&${name}; is an unparsed entity, not text`, at);
     if (inAttribute && entity.value === undefined) {
       s.fail("bad-reference", `an attribute value cannot refer to the external entity &${name};`, at);
@@ -102,20 +102,20 @@ export class Entities {
     if (this.standalone && entity.indirect && !s.suspended.some(({ by }) => by.label[0] !== "&")) {
       s.fail("undeclared-entity", `a standalone document must declare &${name}; in its own internal subset`, at);
     }
-    return this.enter(entity, at) ? "" : this.unread(name, at);
+    return this.enter(entity, at) ? "" : this.#unread(name, at);
   }
 
   /** CharRef, if one stands here. */
   characterReference(): string | undefined {
     const { s } = this;
     const at = s.pos;
-    const code = this.characterCode();
+    const code = this.#characterCode();
     if (code === undefined) return undefined;
     const character = code <= 0x10ffff ? String.fromCodePoint(code) : "\0";
     if ((code >= (s.xml11 ? 1 : 0x20) && code < 0xd800) || indexOfForbidden(character) === -1) return character;
 
     const after = s.pos;
-    const pair = character + String.fromCharCode(Math.min(this.characterCode() ?? 0, 0xffff));
+    const pair = character + String.fromCharCode(Math.min(this.#characterCode() ?? 0, 0xffff));
     if (indexOfForbidden(pair) === -1) {
       s.slip("split-character", "one character is written as two UTF-16 references", "join them", at);
       return pair;
@@ -158,40 +158,40 @@ export class Entities {
 
   /** Runs `read` over the internal subset, and then settles whether its defaults may name undeclared entities. */
   whileDeclaring(read: () => void): void {
-    this.declaring = true;
+    this.#declaring = true;
     read();
-    this.declaring = false;
-    if (this.doubted && !this.mayBeUndeclared) this.refuse(this.doubted.name, this.doubted.at);
+    this.#declaring = false;
+    if (this.#doubted && !this.mayBeUndeclared) this.#refuse(this.#doubted.name, this.#doubted.at);
   }
 
-  private unread(name: string, at: number): Unread {
+  #unread(name: string, at: number): Unread {
     const option = this.s.options.resolve && !this.s.declined ? undefined : "resolve";
     const advice = option ? ": to read external DTDs and entities, give the resolve option" : "";
     this.s.warn("unread-entity", `what &${name}; stands for was not read, so it is left as it is${advice}`, at, option);
     return { name: detach(name) };
   }
 
-  private refuse(name: string, at: number): never {
+  #refuse(name: string, at: number): never {
     this.s.fail("undeclared-entity", `the entity &${name}; is not declared: declare it, or write "&amp;" for "&"`, at);
   }
 
-  private characterCode(): number | undefined {
+  #characterCode(): number | undefined {
     const written = this.s.match(CHARACTER_REFERENCE);
     return written === "" ? undefined : Number(`0${written.slice(2, -1)}`);
   }
 
-  private undeclared(name: string, at: number): string | Unread {
+  #undeclared(name: string, at: number): string | Unread {
     const { s } = this;
     if (name.includes(":")) s.fail("bad-name", "the name of an entity cannot hold a colon", at);
     const allowed = this.mayBeUndeclared && !this.standalone;
     // An unread DTD may give the name a meaning of its own, so there the HTML one is not the only reading.
-    if (allowed && !this.htmlDeclared && (this.incomplete || !s.options.repair)) return this.unread(name, at);
+    if (allowed && !this.htmlDeclared && (this.incomplete || !s.options.repair)) return this.#unread(name, at);
     const html = htmlEntity(name);
     if (html === undefined) {
-      if (allowed) return this.unread(name, at);
-      if (!this.declaring || this.standalone) this.refuse(name, at);
-      this.doubted ??= { name, at: s.suspended[0]?.at ?? at };
-      return this.unread(name, at);
+      if (allowed) return this.#unread(name, at);
+      if (!this.#declaring || this.standalone) this.#refuse(name, at);
+      this.#doubted ??= { name, at: s.suspended[0]?.at ?? at };
+      return this.#unread(name, at);
     }
     if (!allowed || !this.htmlDeclared) {
       s.slip("html-entity", `&${name}; is an HTML entity, which XML does not declare`, "read it as HTML does", at);

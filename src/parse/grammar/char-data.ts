@@ -16,7 +16,7 @@ export class CharDataReader {
   /** Text runs on across references and the ends of entities, so it waits here for the next markup. */
   pending = "";
   /** Short texts repeat ("true", "0", a category), and then the node is shared. */
-  private readonly recent = new Array<Text | undefined>(SLOTS);
+  readonly #recent = new Array<Text | undefined>(SLOTS);
 
   constructor(
     private readonly s: Scanner,
@@ -29,7 +29,7 @@ export class CharDataReader {
   read(whole: boolean): boolean {
     const { s } = this;
     const { text, lookahead } = s;
-    if (this.pending === "" && this.sharedIndent()) return true;
+    if (this.pending === "" && this.#sharedIndent()) return true;
     if (lookahead.markup < s.pos) lookahead.markup = indexOrEnd(text, "<", s.pos);
     const end = lookahead.markup;
     if (end === text.length && !whole) return false;
@@ -41,7 +41,7 @@ export class CharDataReader {
       this.pending += text.slice(s.pos, stop);
       s.pos = stop;
       if (stop === end) break;
-      if (stop === lookahead.reference) this.reference();
+      if (stop === lookahead.reference) this.#reference();
       else this.literal("cdata-end", "]]>", "]]&gt;");
       // The scanner has moved into an entity.
       if (s.lookahead !== lookahead) break;
@@ -60,29 +60,29 @@ export class CharDataReader {
   cdataSection(): void {
     const { s } = this;
     s.pos += 9;
-    this.emit(s.until("]]>", "a CDATA section", s.pos - 9), true);
+    this.#emit(s.until("]]>", "a CDATA section", s.pos - 9), true);
   }
 
   flush(): void {
     if (this.pending === "") return;
-    this.emit(this.pending, false);
+    this.#emit(this.pending, false);
     this.pending = "";
   }
 
-  private emit(value: string, cdata: boolean): void {
+  #emit(value: string, cdata: boolean): void {
     if (this.sink.ignores?.()) return;
     if (cdata || value.length > LONGEST_SHARED_TEXT) {
       this.sink.leaf(makeText(this.detaching ? detach(value) : value, cdata));
       return;
     }
     const slot = slotOf(value);
-    const known = this.recent[slot];
+    const known = this.#recent[slot];
     const node = known?.value === value ? known : makeText(value, false);
-    this.recent[slot] = node;
+    this.#recent[slot] = node;
     this.sink.leaf(node);
   }
 
-  private reference(): void {
+  #reference(): void {
     const at = this.s.pos;
     const found = this.entities.reference(false);
     if (typeof found === "string") this.pending += found;
@@ -93,7 +93,7 @@ export class CharDataReader {
     }
   }
 
-  private sharedIndent(): boolean {
+  #sharedIndent(): boolean {
     const { s } = this;
     const { text, pos } = s;
     if (text.charCodeAt(pos) !== 0x0a || pos + LONGEST_SHARED_INDENT + 2 >= text.length) return false;

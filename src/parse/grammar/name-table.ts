@@ -57,24 +57,24 @@ let spare: Map<string, KnownName> | undefined;
 
 /** Reads the names of elements and attributes, and allocates nothing for one that it has seen. */
 export class NameTable {
-  private readonly known: Map<string, KnownName>;
+  readonly #known: Map<string, KnownName>;
   private last: KnownName;
 
   constructor(private readonly s: Scanner) {
     // A name that is foreseen is not measured again, so a limit of the caller's needs a table of its own.
-    this.known = (s.options.maxNameLength === undefined && spare) || new Map();
+    this.#known = (s.options.maxNameLength === undefined && spare) || new Map();
     spare = undefined;
     this.last = this.get("xml", 0);
   }
 
   /** To be called when the document has ended. It keeps nothing of that but its names. */
   release(): void {
-    if (this.known.size > MOST_KEPT_NAMES || this.s.options.maxNameLength !== undefined) return;
-    for (const each of this.known.values()) {
+    if (this.#known.size > MOST_KEPT_NAMES || this.s.options.maxNameLength !== undefined) return;
+    for (const each of this.#known.values()) {
       each.resolvedIn = each.lastTag = -1;
       each.lastAttribute = undefined;
     }
-    spare = this.known;
+    spare = this.#known;
   }
 
   read(what: string): KnownName {
@@ -96,22 +96,22 @@ export class NameTable {
   }
 
   get(name: string, at: number): KnownName {
-    let found = this.known.get(name);
+    let found = this.#known.get(name);
     if (found === undefined) {
       if (!isQName(name)) {
         if (this.s.atEnd) this.s.endedEarly("a tag", at);
         this.s.fail("bad-name", `${name} is not a name: a colon may stand only between a prefix and a name`, at);
       }
       found = new KnownName(intern(name));
-      this.known.set(found.name, found);
+      this.#known.set(found.name, found);
     }
     return found;
   }
 
   /** To be called between tags, since within one a name must stay the same object. */
   trim(): void {
-    if (this.known.size <= MOST_NAMES) return;
-    for (const each of this.known.values()) each.successor = each.formerSuccessor = undefined;
-    this.known.clear();
+    if (this.#known.size <= MOST_NAMES) return;
+    for (const each of this.#known.values()) each.successor = each.formerSuccessor = undefined;
+    this.#known.clear();
   }
 }

@@ -32,19 +32,19 @@ interface Written {
 export class TagReader {
   /** The names of the open elements. */
   readonly open: KnownName[] = [];
-  private readonly declared: (readonly NamespaceDeclaration[])[] = [];
+  readonly #declared: (readonly NamespaceDeclaration[])[] = [];
   readonly names: NameTable;
-  private readonly scope = new Scope();
-  private readonly attributeLists = new Map<string, AttributeList>();
+  readonly #scope = new Scope();
+  readonly #attributeLists = new Map<string, AttributeList>();
   private readonly written: Written[] = [];
   /** The unread entities in this tag's attributes, if there are any. */
-  private unread: Map<KnownName, string[]> | undefined;
+  #unread: Map<KnownName, string[]> | undefined;
   /** The declarations of this tag, with any that repair adds. */
-  private namespaces: readonly NamespaceDeclaration[] = NONE;
-  private count = 0;
-  private prefixed = 0;
-  private serial = 0;
-  private readonly maxDepth: number;
+  #namespaces: readonly NamespaceDeclaration[] = NONE;
+  #count = 0;
+  #prefixed = 0;
+  #serial = 0;
+  readonly #maxDepth: number;
   private readonly maxAttributes: number;
 
   constructor(
@@ -54,16 +54,16 @@ export class TagReader {
     private readonly detaching: boolean,
   ) {
     this.names = new NameTable(s);
-    this.maxDepth = s.options.maxDepth ?? DEFAULT_MAX_DEPTH;
+    this.#maxDepth = s.options.maxDepth ?? DEFAULT_MAX_DEPTH;
     this.maxAttributes = s.options.maxAttributes ?? DEFAULT_MAX_ATTRIBUTES;
   }
 
   declare(declarations: readonly AttributeDeclaration[]): void {
-    this.attributeLists.clear();
+    this.#attributeLists.clear();
     for (const { element, name, type, defaultValue } of declarations) {
       if (type === "CDATA" && defaultValue === undefined) continue;
-      const list = this.attributeLists.get(element) ?? { tokenized: new Set(), defaults: [] };
-      this.attributeLists.set(element, list);
+      const list = this.#attributeLists.get(element) ?? { tokenized: new Set(), defaults: [] };
+      this.#attributeLists.set(element, list);
       if (type !== "CDATA") list.tokenized.add(name);
       const applies = this.s.options.attributeDefaults !== false || /^xmlns(:|$)/.test(name);
       if (defaultValue !== undefined && applies) list.defaults.push({ name, value: defaultValue });
@@ -74,31 +74,33 @@ export class TagReader {
   startTag(): string {
     const { s } = this;
     const start = s.pos++;
-    this.count = this.prefixed = 0;
-    this.unread = undefined;
-    this.serial++;
+    this.#count = this.#prefixed = 0;
+    this.#unread = undefined;
+    this.#serial++;
     this.names.trim();
     const known = this.names.read('an element name after "<" (write "&lt;" for the sign itself)');
-    if (this.open.length >= this.maxDepth) s.limit("maxDepth", "elements nest deeper", this.maxDepth, start);
-    const empty = s.peek() !== 0x3e && this.attributesAndSlash();
+    if (this.open.length >= this.#maxDepth) s.limit("maxDepth", "elements nest deeper", this.#maxDepth, start);
+    const empty = s.peek() !== 0x3e && this.#attributesAndSlash();
     s.pos++;
-    if (this.attributeLists.size > 0) this.applyDeclarations(known.name);
+    if (this.#attributeLists.size > 0) this.#applyDeclarations(known.name);
 
-    const namespaces = this.count === 0 ? NONE : this.namespaceDeclarations();
-    if (namespaces.length > 0) this.scope.open(namespaces);
-    this.namespaces = namespaces;
-    const name = this.resolve(known, start + 1);
+    const namespaces = this.#count === 0 ? NONE : this.#namespaceDeclarations();
+    if (namespaces.length > 0) this.#scope.open(namespaces);
+    this.#namespaces = namespaces;
+    const name = this.#resolve(known, start + 1);
     const attributes =
-      this.count === namespaces.length || this.canSkipAttributes(name) ? NONE : this.attributeNodes(namespaces.length);
-    const mayNameInValues = attributes.length > 0 && this.scope.hasPrefixes;
+      this.#count === namespaces.length || this.#canSkipAttributes(name)
+        ? NONE
+        : this.#attributeNodes(namespaces.length);
+    const mayNameInValues = attributes.length > 0 && this.#scope.hasPrefixes;
     this.sink.startElement(
       name,
       attributes,
-      mayNameInValues ? withValueNamespaces(attributes, this.namespaces, this.scope.uriOf) : this.namespaces,
+      mayNameInValues ? withValueNamespaces(attributes, this.#namespaces, this.#scope.uriOf) : this.#namespaces,
     );
     this.open.push(known);
-    this.declared.push(this.namespaces);
-    if (empty) this.close();
+    this.#declared.push(this.#namespaces);
+    if (empty) this.#close();
     return known.name;
   }
 
@@ -117,18 +119,18 @@ export class TagReader {
     }
     if (s.peek() !== 0x3e && !(s.skipSpace() && s.sees(">"))) s.expected('">" to close the end tag');
     s.pos++;
-    this.close();
+    this.#close();
   }
 
-  private close(): void {
+  #close(): void {
     this.open.pop();
-    const namespaces = this.declared.pop() ?? NONE;
-    if (namespaces.length > 0) this.scope.close(namespaces);
+    const namespaces = this.#declared.pop() ?? NONE;
+    if (namespaces.length > 0) this.#scope.close(namespaces);
     this.sink.endElement();
   }
 
   /** Reads up to the closing `>`, and gives whether the tag is an empty one. */
-  private attributesAndSlash(): boolean {
+  #attributesAndSlash(): boolean {
     const { s } = this;
     for (;;) {
       const spaced = s.skipSpace();
@@ -143,12 +145,12 @@ export class TagReader {
       const name = this.names.read('an attribute name, ">" or "/>"');
       if (s.peek() !== 0x3d && !(s.skipSpace() && s.sees("="))) s.expected(`"=" and a value for ${name.name}`);
       s.pos++;
-      if (name.lastTag === this.serial) s.fail("duplicate-attribute", `the attribute ${name.name} is given twice`, at);
-      this.add(name, this.attributeValue(name), at);
+      if (name.lastTag === this.#serial) s.fail("duplicate-attribute", `the attribute ${name.name} is given twice`, at);
+      this.#add(name, this.#attributeValue(name), at);
     }
   }
 
-  private attributeValue(name: KnownName): string {
+  #attributeValue(name: KnownName): string {
     const { s } = this;
     const { text, pos } = s;
     // Most values have nothing to replace, and are one slice of the input.
@@ -160,45 +162,46 @@ export class TagReader {
     s.skipSpace();
     const unread: string[] = [];
     const value = this.entities.attributeValue(s.quote(`the value of ${name.name}`), unread);
-    if (unread.length > 0) this.unread = (this.unread ?? new Map()).set(name, unread);
+    if (unread.length > 0) this.#unread = (this.#unread ?? new Map()).set(name, unread);
     return value;
   }
 
-  private add(name: KnownName, value: string, at: number): void {
+  #add(name: KnownName, value: string, at: number): void {
     const { written, maxAttributes } = this;
-    if (this.count >= maxAttributes) this.s.limit("maxAttributes", "an element has more attributes", maxAttributes, at);
-    name.lastTag = this.serial;
-    if (this.count === written.length) written.push({ name, value, at });
-    const slot = this.slot(this.count++);
+    if (this.#count >= maxAttributes)
+      this.s.limit("maxAttributes", "an element has more attributes", maxAttributes, at);
+    name.lastTag = this.#serial;
+    if (this.#count === written.length) written.push({ name, value, at });
+    const slot = this.#slot(this.#count++);
     slot.name = name;
     slot.value = value;
-    if (name.prefix !== "") this.prefixed++;
+    if (name.prefix !== "") this.#prefixed++;
     slot.at = at;
   }
 
-  private slot(index: number): Written {
+  #slot(index: number): Written {
     return this.written[index] as Written; // Callers stay below `count`.
   }
 
-  private applyDeclarations(element: string): void {
-    const list = this.attributeLists.get(element);
+  #applyDeclarations(element: string): void {
+    const list = this.#attributeLists.get(element);
     if (!list) return;
-    for (let i = 0; i < this.count; i++) {
-      const slot = this.slot(i);
+    for (let i = 0; i < this.#count; i++) {
+      const slot = this.#slot(i);
       if (list.tokenized.has(slot.name.name)) slot.value = normalizeTokens(slot.value);
     }
     for (const { name, value } of list.defaults) {
       const known = this.names.get(name, this.s.start);
-      if (known.lastTag === this.serial) continue;
+      if (known.lastTag === this.#serial) continue;
       this.entities.charge(name.length + value.length, this.s.start);
-      this.add(known, value, this.s.start);
+      this.#add(known, value, this.s.start);
     }
   }
 
-  private namespaceDeclarations(): readonly NamespaceDeclaration[] {
+  #namespaceDeclarations(): readonly NamespaceDeclaration[] {
     let found: NamespaceDeclaration[] | undefined;
-    for (let i = 0; i < this.count; i++) {
-      const { name, value, at } = this.slot(i);
+    for (let i = 0; i < this.#count; i++) {
+      const { name, value, at } = this.#slot(i);
       if (name.declares === undefined) continue;
       this.s.checkNameLength(value, at);
       const fault = bindingFault(name.declares, value);
@@ -210,28 +213,28 @@ export class TagReader {
   }
 
   /** Prefixes are checked as the nodes are made. */
-  private canSkipAttributes(element: QualifiedName): boolean {
-    return this.prefixed === 0 && this.sink.ignores?.(element) === true;
+  #canSkipAttributes(element: QualifiedName): boolean {
+    return this.#prefixed === 0 && this.sink.ignores?.(element) === true;
   }
 
-  private attributeNodes(declarations: number): readonly Attribute[] {
+  #attributeNodes(declarations: number): readonly Attribute[] {
     const nodes: Attribute[] = [];
-    for (let i = 0; i < this.count; i++) {
-      const { name, value, at } = this.slot(i);
+    for (let i = 0; i < this.#count; i++) {
+      const { name, value, at } = this.#slot(i);
       if (name.declares !== undefined) continue;
-      const plain = this.attributeNode(name, value, at);
-      const unread = this.unread?.get(name);
+      const plain = this.#attributeNode(name, value, at);
+      const unread = this.#unread?.get(name);
       const node = unread ? withUnread(plain, unread) : plain;
       // A list that has been pushed to keeps room for 16 more, which a tree would hold on to: hence this and the slice.
-      if (this.count - declarations === 1) return [node];
+      if (this.#count - declarations === 1) return [node];
       nodes.push(node);
     }
-    if (this.prefixed > 1) this.checkDistinct(nodes);
+    if (this.#prefixed > 1) this.#checkDistinct(nodes);
     return nodes.slice();
   }
 
-  private attributeNode(known: KnownName, value: string, at: number): Attribute {
-    const name = known.prefix === "" ? known.plain : this.resolve(known, at);
+  #attributeNode(known: KnownName, value: string, at: number): Attribute {
+    const name = known.prefix === "" ? known.plain : this.#resolve(known, at);
     const last = known.lastAttribute;
     if (last !== undefined && last.value === value && last.namespace === name.namespace) return last;
     known.lastAttribute = makeAttribute(name, this.detaching ? detach(value) : value);
@@ -239,7 +242,7 @@ export class TagReader {
   }
 
   /** Two prefixes may stand for one namespace (Namespaces in XML §6.3). */
-  private checkDistinct(attributes: readonly Attribute[]): void {
+  #checkDistinct(attributes: readonly Attribute[]): void {
     const seen = new Map<string, Map<string, string>>();
     for (const { name, localName, namespace } of attributes) {
       const names = seen.get(namespace) ?? new Map<string, string>();
@@ -249,19 +252,19 @@ export class TagReader {
     }
   }
 
-  private resolve(known: KnownName, at: number): QualifiedName {
-    return this.scope.resolve(known) ?? this.assumeUsual(known, at);
+  #resolve(known: KnownName, at: number): QualifiedName {
+    return this.#scope.resolve(known) ?? this.#assumeUsual(known, at);
   }
 
-  private assumeUsual(known: KnownName, at: number): QualifiedName {
+  #assumeUsual(known: KnownName, at: number): QualifiedName {
     const { prefix, name } = known;
     const problem = `the prefix of ${name} is not declared`;
     const uri =
       usualNamespace(prefix) ?? this.s.fail("unbound-prefix", `${problem}: add xmlns:${prefix}="…" here or above`, at);
     this.s.slip("unbound-prefix", problem, `add xmlns:${prefix}="${uri}"`, at);
     const added = [makeNamespace(prefix, uri)];
-    this.scope.open(added);
-    this.namespaces = [...this.namespaces, ...added];
-    return this.resolve(known, at);
+    this.#scope.open(added);
+    this.#namespaces = [...this.#namespaces, ...added];
+    return this.#resolve(known, at);
   }
 }

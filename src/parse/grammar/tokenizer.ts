@@ -15,14 +15,14 @@ import { TagReader } from "./tags.js";
 const SHOWN_OPEN = 6;
 
 export class Tokenizer {
-  private stage: "start" | "prolog" | "after-doctype" | "after-root" = "start";
+  #stage: "start" | "prolog" | "after-doctype" | "after-root" = "start";
   /** The name of the latest root element. */
-  private root = "";
-  private readonly entities: Entities;
+  #root = "";
+  readonly #entities: Entities;
   private readonly tags: TagReader;
   private readonly data: CharDataReader;
   /** For each entity being read, how many elements were open at its start. Elements cannot straddle its ends. */
-  private readonly entityDepths: number[] = [];
+  readonly #entityDepths: number[] = [];
 
   /** With `detaching`, strings are copied out of their chunks, so that keeping one does not keep the chunk. */
   constructor(
@@ -30,9 +30,9 @@ export class Tokenizer {
     private readonly sink: Sink,
     detaching: boolean,
   ) {
-    this.entities = new Entities(s);
-    this.tags = new TagReader(s, this.entities, sink, detaching);
-    this.data = new CharDataReader(s, this.entities, sink, detaching);
+    this.#entities = new Entities(s);
+    this.tags = new TagReader(s, this.#entities, sink, detaching);
+    this.data = new CharDataReader(s, this.#entities, sink, detaching);
     s.describeOpen = () => {
       const { open } = this.tags;
       const names = open.slice(-SHOWN_OPEN).map(({ name }) => `<${name}>`);
@@ -49,7 +49,7 @@ export class Tokenizer {
   run(final: boolean): string {
     const { s, tags } = this;
     for (;;) {
-      const needed = tags.open.length > 0 ? this.content(final) : s.atEnd ? "" : this.outside(final);
+      const needed = tags.open.length > 0 ? this.#content(final) : s.atEnd ? "" : this.#outside(final);
       if (needed !== undefined) return needed;
     }
   }
@@ -58,19 +58,19 @@ export class Tokenizer {
     const { s } = this;
     this.run(true);
     if (this.tags.open.length > 0) s.endedEarly("the document", s.pos);
-    if (this.stage === "start") {
+    if (this.#stage === "start") {
       if (!s.options.multipleRoots) s.fail("empty", "the input is empty");
       this.sink.startDocument(undefined);
     }
-    const mayBeRootless = s.options.multipleRoots && this.root === "";
-    if (this.stage !== "after-root" && !mayBeRootless)
+    const mayBeRootless = s.options.multipleRoots && this.#root === "";
+    if (this.#stage !== "after-root" && !mayBeRootless)
       s.fail("truncated", "the input has no root element. Was it cut short?");
     this.tags.names.release();
     this.sink.endDocument();
   }
 
   /** content (§3.1), until the root element ends (`undefined`) or the input runs out. */
-  private content(final: boolean): string | undefined {
+  #content(final: boolean): string | undefined {
     const { s, tags, data } = this;
     // A tag that starts before the last "<" is whole, so only one tag in a chunk has to be checked.
     const lastMarkup = final ? s.text.length : s.text.lastIndexOf("<");
@@ -79,10 +79,10 @@ export class Tokenizer {
       const inEntity = s.suspended.length > 0;
       if (pos >= text.length) {
         if (!inEntity) return "<";
-        this.leaveEntity();
+        this.#leaveEntity();
       } else if (text.charCodeAt(pos) !== 0x3c) {
         if (!data.read(final || inEntity)) return "<";
-        if (s.suspended.length > this.entityDepths.length) this.enterEntity();
+        if (s.suspended.length > this.#entityDepths.length) this.#enterEntity();
       } else {
         const next = pos + 1 < text.length ? text.charCodeAt(pos + 1) : 0x2f;
         if (isBareLessThan(next)) {
@@ -94,39 +94,39 @@ export class Tokenizer {
         if (needed !== undefined) return needed;
         data.flush();
         s.start = pos;
-        if (next === 0x2f) this.endTag(inEntity);
+        if (next === 0x2f) this.#endTag(inEntity);
         else if (!special) tags.startTag();
         else if (s.sees("<![CDATA[")) data.cdataSection();
-        else this.commentOrInstruction();
+        else this.#commentOrInstruction();
       }
     }
     return undefined;
   }
 
-  private endTag(inEntity: boolean): void {
+  #endTag(inEntity: boolean): void {
     const { s, tags } = this;
     if (s.pos + 1 === s.text.length) s.endedEarly("a tag", s.pos);
-    if (inEntity && tags.open.length === this.entityDepths.at(-1)) {
+    if (inEntity && tags.open.length === this.#entityDepths.at(-1)) {
       s.fail("mismatched-tag", "an entity cannot close an element that it did not open");
     }
     tags.endTag();
   }
 
-  private enterEntity(): void {
-    this.entityDepths.push(this.tags.open.length);
+  #enterEntity(): void {
+    this.#entityDepths.push(this.tags.open.length);
     this.sink.entityEdge?.(this.data.pending);
   }
 
-  private leaveEntity(): void {
+  #leaveEntity(): void {
     const { s, tags } = this;
-    if (tags.open.length !== this.entityDepths.pop()) {
+    if (tags.open.length !== this.#entityDepths.pop()) {
       s.fail("mismatched-tag", `the entity does not close its element <${tags.open.at(-1)?.name}>`);
     }
     this.sink.entityEdge?.(this.data.pending);
     s.leave();
   }
 
-  private commentOrInstruction(): void {
+  #commentOrInstruction(): void {
     const { s } = this;
     if (s.sees("<?")) this.sink.leaf(readInstruction(s));
     else if (s.sees("<!--")) this.sink.leaf(readComment(s));
@@ -136,44 +136,44 @@ export class Tokenizer {
   }
 
   /** One token of the prolog, or of what follows the root element. */
-  private outside(final: boolean): string | undefined {
+  #outside(final: boolean): string | undefined {
     const { s } = this;
     if (s.skipSpace()) return undefined;
-    if (s.sees("\uFEFF")) return this.strayMark();
-    if (this.stage === "start") return this.start(final);
+    if (s.sees("\uFEFF")) return this.#strayMark();
+    if (this.#stage === "start") return this.#start(final);
     const isMarkup = s.sees("<");
     const needed = final || !isMarkup ? undefined : awaited(s.text, s.pos);
     if (needed !== undefined) return needed;
 
     s.start = s.pos;
-    if (this.stage === "after-root") {
+    if (this.#stage === "after-root") {
       const isProlog = seesXmlDeclaration(s) || s.sees("<!DOCTYPE");
       if (isProlog || !(s.sees("<!--") || s.sees("<?"))) {
-        if (!s.options.multipleRoots) return this.trailer(final, isProlog);
-        if (!isMarkup) return this.betweenRoots(final);
-        if (isProlog) return this.nextDocument();
+        if (!s.options.multipleRoots) return this.#trailer(final, isProlog);
+        if (!isMarkup) return this.#betweenRoots(final);
+        if (isProlog) return this.#nextDocument();
       }
     } else if (!isMarkup) s.fail("syntax", "text cannot come before the root element");
 
-    if (this.stage === "prolog") {
+    if (this.#stage === "prolog") {
       s.looksLikeHtml ||= /^<(!doctype html(?![^>]*xhtml)|html(?![^>]*xmlns))\b/i.test(s.text.slice(s.pos, s.pos + 80));
     }
-    if (this.stage === "prolog" && s.sees("<!DOCTYPE")) {
-      const doctype = new DtdReader(s, this.entities).read();
+    if (this.#stage === "prolog" && s.sees("<!DOCTYPE")) {
+      const doctype = new DtdReader(s, this.#entities).read();
       this.tags.declare(doctype.attributeDeclarations);
       // That of a later document has no place in the tree.
-      if (this.root === "") this.sink.leaf(doctype);
-      this.stage = "after-doctype";
-    } else if (s.sees("<!") || s.sees("<?")) this.commentOrInstruction();
+      if (this.#root === "") this.sink.leaf(doctype);
+      this.#stage = "after-doctype";
+    } else if (s.sees("<!") || s.sees("<?")) this.#commentOrInstruction();
     else {
-      this.stage = "after-root";
-      this.root = this.tags.startTag();
+      this.#stage = "after-root";
+      this.#root = this.tags.startTag();
     }
     return undefined;
   }
 
   /** Up to the end of the XML declaration, if there is one. */
-  private start(final: boolean): string | undefined {
+  #start(final: boolean): string | undefined {
     const { s } = this;
     const reach = Math.min(PREAMBLE_REACH, s.options.maxTokenLength ?? Infinity);
     const head = s.text.slice(s.pos, s.pos + reach);
@@ -187,20 +187,20 @@ export class Tokenizer {
         s.slip("late-declaration", "the XML declaration must come first", `skip ${skipped}`, s.pos, code);
       }
       s.pos += at;
-    } else if (!s.sees("<")) this.notXml();
-    this.stage = "prolog";
-    this.sink.startDocument(at === -1 ? undefined : this.declaration());
+    } else if (!s.sees("<")) this.#notXml();
+    this.#stage = "prolog";
+    this.sink.startDocument(at === -1 ? undefined : this.#declaration());
     return undefined;
   }
 
-  private declaration(): XmlDeclaration {
+  #declaration(): XmlDeclaration {
     const declaration = readXmlDeclaration(this.s, false);
-    this.entities.standalone = declaration.standalone === true;
+    this.#entities.standalone = declaration.standalone === true;
     this.s.xml11 = declaration.version === "1.1";
     return declaration;
   }
 
-  private notXml(): never {
+  #notXml(): never {
     const { s } = this;
     if (s.sees("{") || s.sees("[")) s.fail("not-xml", "the input looks like JSON, not XML");
     if (s.options.file === undefined && /^[^\s<]+\.\w+$/.test(s.text)) {
@@ -209,41 +209,41 @@ export class Tokenizer {
     return s.fail("not-xml", 'the input is not XML: it starts with text, where XML starts with "<"');
   }
 
-  private strayMark(): undefined {
+  #strayMark(): undefined {
     const { s } = this;
     if (!s.options.multipleRoots) s.slip("stray-bom", "a byte-order mark stands where it does not belong", "skip it");
     s.pos++;
   }
 
   /** All the rest of the input, when more than comments follows the one root element. */
-  private trailer(final: boolean, isProlog: boolean): string | undefined {
+  #trailer(final: boolean, isProlog: boolean): string | undefined {
     const { s } = this;
     const rest = s.text.slice(s.pos);
-    const isUnclear = !final && rest.length - rest.indexOf("<") < LONGEST_TELLTALE && !s.sees(`<${this.root}>`);
-    if (isUnclear || isAddition(rest, this.root)) {
+    const isUnclear = !final && rest.length - rest.indexOf("<") < LONGEST_TELLTALE && !s.sees(`<${this.#root}>`);
+    if (isUnclear || isAddition(rest, this.#root)) {
       if (!final) return "";
       s.slip("after-root", "only comments may follow the root element", `skip ${quoted(rest)}`);
       s.pos = s.text.length;
       return undefined;
     }
     const advice = "to read several records or documents, give the multipleRoots option";
-    const reason = `a document has one root element, and <${this.root}> has ended: ${advice}`;
+    const reason = `a document has one root element, and <${this.#root}> has ended: ${advice}`;
     s.fail(isProlog ? "syntax" : "after-root", reason, s.pos, "multipleRoots");
   }
 
-  private betweenRoots(final: boolean): string | undefined {
+  #betweenRoots(final: boolean): string | undefined {
     const { s } = this;
     if (!final && !s.text.includes("<", s.pos)) return "<";
     s.slip("after-root", "text stands outside the records", `skip ${quoted(s.match(/[^<]+/y))}`, s.start);
     return undefined;
   }
 
-  private nextDocument(): undefined {
+  #nextDocument(): undefined {
     const { s } = this;
-    this.stage = "prolog";
-    this.entities.reset();
+    this.#stage = "prolog";
+    this.#entities.reset();
     this.tags.declare([]);
-    const encoding = seesXmlDeclaration(s) ? this.declaration().encoding : undefined;
+    const encoding = seesXmlDeclaration(s) ? this.#declaration().encoding : undefined;
     // UTF-16 is known by its bytes, whose order the label leaves open.
     if (encoding && s.charset && !/16|32/.test(s.charset) && findCharset(encoding)?.name !== s.charset) {
       s.fail("encoding", `this document is in ${encoding}, and the first in ${s.charset}: read them apart`, s.start);
