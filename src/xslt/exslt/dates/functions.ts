@@ -1,7 +1,15 @@
 import type { Cursor } from "../../../cursor/cursor.js";
 import type { NodeSet } from "../../../cursor/node-set.js";
-import { addMonths, DAY_NAMES, dayOfYear, isLeapYear, MONTH_NAMES, weekdayOf, weekOfYear } from "../../calendar.js";
-import { timeOf } from "../../clock.js";
+import {
+  addMonths,
+  DAY_NAMES,
+  dayOfYear,
+  isLeapYear,
+  MONTH_NAMES,
+  weekdayOf,
+  weekOfYear,
+} from "../../time/calendar.js";
+import { timeOf } from "../../time/clock.js";
 import {
   addSpans,
   instantOf,

@@ -1,7 +1,14 @@
 // Dates and durations as libexslt reads and writes them, which is not quite as XML Schema does.
 
 import { numberToText } from "../../../cursor/numbers.js";
-import { type CalendarDate, dateOfDayNumber, dayNumberOf, daysInMonth, padded, zoneToText } from "../../calendar.js";
+import {
+  type CalendarDate,
+  dateOfDayNumber,
+  dayNumberOf,
+  daysInMonth,
+  padded,
+  zoneToText,
+} from "../../time/calendar.js";
 
 export const SECONDS_IN_DAY = 86_400;
 

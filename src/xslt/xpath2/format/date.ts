@@ -1,7 +1,7 @@
 // format-date(), format-time() and format-dateTime() (XSLT 2.0 §16.5, F&O 3.1 §9.8), in English.
 
-import { DAY_NAMES, dayOfYear, MONTH_NAMES, padded, thursdayOf, weekdayOf, weekOfYear } from "../../calendar.js";
 import { inScript, zeroOf } from "../../format-number.js";
+import { DAY_NAMES, dayOfYear, MONTH_NAMES, padded, thursdayOf, weekdayOf, weekOfYear } from "../../time/calendar.js";
 import { dynamicError, quoted } from "../errors.js";
 import type { DateTime } from "../values/date-time.js";
 import { wholeBoundaries } from "./decimal.js";

@@ -1,7 +1,7 @@
 // The functions on dates and times that are not members of DateTime.
 
 import type { Cursor } from "../../../cursor/cursor.js";
-import { timeOf } from "../../clock.js";
+import { timeOf } from "../../time/clock.js";
 import { dynamicError } from "../errors.js";
 import { DateTime } from "../values/date-time.js";
 import { Duration } from "../values/duration.js";

@@ -6,7 +6,7 @@ import {
   daysInMonth,
   padded,
   zoneToText,
-} from "../../calendar.js";
+} from "../../time/calendar.js";
 import { dynamicError } from "../errors.js";
 import { Decimal } from "./decimal.js";
 import { Duration } from "./duration.js";

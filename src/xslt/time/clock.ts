@@ -1,5 +1,5 @@
-import type { Cursor } from "../cursor/cursor.js";
-import { TransformError } from "../tree/errors.js";
+import type { Cursor } from "../../cursor/cursor.js";
+import { TransformError } from "../../tree/errors.js";
 
 /** The time of the run that `node` is in: the host's `now`, or else the clock when the run first asked. */
 export function timeOf({ tree: { run } }: Cursor): Date {
