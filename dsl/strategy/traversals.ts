@@ -58,7 +58,6 @@ export function innermost(strategy: Strategy, options?: RewriteOptions): Travers
     // A result is mostly made of subtrees that are finished already.
     const finished = new WeakSet<Node>();
     return traverse(top, {
-      revisits: true,
       enter: (node, put) => put(node, finished.has(node) ? "keep" : "descend"),
       leave(node, put, before) {
         // New children may have joined into text that the strategy has not seen.

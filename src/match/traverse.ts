@@ -16,7 +16,7 @@ export type Put = (nodes: Node | readonly Node[], move: Move) => void;
 export interface Plan {
   /** Says that the plan leaves all but elements alone, so that text, the greater part of a tree, is passed over quickly. */
   readonly elementsOnly?: boolean;
-  /** Says that the plan goes through an element again after it has new children. */
+  /** Says that the plan may be asked about an element again once its parent is rebuilt, when only a map can place it. */
   readonly revisits?: boolean;
   readonly enter?: (node: Node, put: Put) => void;
   /** `node` has its new children; `before` is what it was when the traversal went down into it. */
