@@ -26,6 +26,8 @@ export function selectorOf(pattern: Pick<Pattern, "source">): Selector {
 export function childSelectorOf(pattern: Pick<Pattern, "source">): Selector | undefined {
   const { ast } = internalsOf(pattern);
   if (ast.kind !== "element" || ast.text || ast.bracket === "(") return undefined;
+  // A comma asks what stands between two children, whatever its name.
+  if (ast.items.some((item) => item.follows)) return undefined;
   const names = ast.items.map((item) => namesOf(item.kind === "none" ? item.term : item));
   return names.every((each) => each !== undefined) ? selector(names.flat()) : undefined;
 }

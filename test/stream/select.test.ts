@@ -74,3 +74,16 @@ test("with read, an element that is not selected is passed over, and one with a 
     issues: [{ found: "x" }, { path: "/line/price", found: "4,00" }],
   });
 });
+
+test("a child that the pattern does not name still parts two neighbours", async () => {
+  const source = "<r><d><k/><t/><s>1</s></d><d><k/><s>2</s></d></r>";
+  expect(await collect(select(source, pattern("<d><k/>, <s>$n:number</s></d>")))).toEqual([{ n: 2 }]);
+});
+
+test("children that a pattern among the types matches are kept", async () => {
+  const line = pattern("<line><n>$n:integer</n></line>");
+  const order = pattern("<o>{ $lines:line* }</o>", { types: { line } });
+  const source = "<r><o><x/><line><x/><n>1</n></line></o></r>";
+  for (const read of [false, true])
+    expect(await collect(select(source, order, { read }))).toEqual([{ lines: [{ n: 1 }] }]);
+});
