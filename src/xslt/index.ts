@@ -38,6 +38,7 @@ export { type SpaceRule, spaceStripper } from "./space.js";
 export { normalizeSpace, stringLength, substring, substringAfter, substringBefore, translate } from "./strings.js";
 export { compare, predicateHolds, sum, toBoolean, toNodes, toNumber, toText, type Value } from "./values.js";
 export * from "./xpath2/index.js";
+export { located } from "./xpath2/located.js";
 export { compareCompatibly, toValue } from "./xpath2/operators/compatibility.js";
 export { maybe } from "./xpath2/operators/maybe.js";
 export { except, intersect, isSame, within } from "./xpath2/operators/nodes.js";

@@ -65,35 +65,28 @@ export function compare(left: Value, operator: Operator, right: Value): boolean 
     const atom = (value: Value): Atom => (typeof value === "object" ? toBoolean(value) : value);
     return compareAtoms(atom(left), operator, atom(right));
   }
+  if (operator === "=" && right instanceof NodeSet) {
+    if (typeof left === "string") return right.hasText(left);
+    // The larger set is the one that is worth an index, if it is asked again.
+    if (left instanceof NodeSet)
+      return left.count > right.count ? compare(right, "=", left) : left.some(({ text }) => right.hasText(text));
+  }
   if (left instanceof NodeSet && left.count !== 1) {
-    if (right instanceof NodeSet && right.count !== 1) return right.exists && compareSets(left, operator, right);
-    if (operator === "=" && typeof right !== "number" && left.count > MANY) return compare(right, operator, left);
+    if (operator === "=" && typeof right === "string") return left.hasText(right);
+    if (right instanceof NodeSet && right.count > 1) return compareSets(left, operator, right);
     return left.some((node) => compare(node, operator, right));
   }
   const atom = typeof left === "object" ? toText(left) : left;
-  if (right instanceof NodeSet && right.count !== 1) {
-    if (operator === "=" && typeof atom === "string" && right.count > MANY) return textSetOf(right).has(atom);
+  if (right instanceof NodeSet && right.count !== 1)
     return right.some(({ text }) => compareAtoms(atom, operator, text));
-  }
   return compareAtoms(atom, operator, typeof right === "object" ? toText(right) : right);
-}
-
-/** The texts of more nodes than this are remembered, so that a predicate which looks each node up is not quadratic. */
-const MANY = 32;
-const textSets = /* @__PURE__ */ new WeakMap<NodeSet, ReadonlySet<string>>();
-
-function textSetOf(nodes: NodeSet): ReadonlySet<string> {
-  const texts = textSets.get(nodes) ?? new Set(textsOf(nodes));
-  if (nodes.count > MANY) textSets.set(nodes, texts);
-  return texts;
 }
 
 /** In linear time, where trying every pair would be quadratic. */
 function compareSets(left: NodeSet, operator: Operator, right: NodeSet): boolean {
-  if (operator === "=" || operator === "!=") {
-    if (left.count > right.count) return compareSets(right, operator, left);
-    const texts = textSetOf(right);
-    return left.some(({ text }) => (operator === "=" ? texts.has(text) : texts.size > 1 || !texts.has(text)));
+  if (operator === "!=") {
+    const texts = new Set(textsOf(right));
+    return left.some(({ text }) => texts.size > 1 || !texts.has(text));
   }
   const numbers = right.map((node) => node.number).filter((number) => !Number.isNaN(number));
   const easiest = operator.startsWith("<") ? Math.max : Math.min;

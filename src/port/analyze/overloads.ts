@@ -97,7 +97,9 @@ export function functionType(call: Call, types: Typing & { readonly tells: Type 
   const [first] = call.args;
   if (call.name === "data" && first) {
     const type = types.of(first);
-    return atomizedType(type) | (type & NODE && types.tells & TEXT ? STRING | BOXED : 0);
+    // A comment, an instruction and a namespace node have a string for their value.
+    const isNamed = first.kind === "step" && first.test.kind === "name" && first.axis !== "namespace";
+    return atomizedType(type) | (type & NODE && !isNamed && types.tells & TEXT ? STRING | BOXED : 0);
   }
   // While the types of variables are still being found, an argument may have none yet.
   if (call.args.some((arg) => types.of(arg) === 0)) return OWN[call.name] ?? 0;

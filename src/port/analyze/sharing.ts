@@ -123,7 +123,7 @@ export class Sharing {
   }
 
   /** Whether it does no harm to work `expr` out where it might not have been needed. */
-  private cannotFail(expr: Expr): boolean {
+  cannotFail(expr: Expr): boolean {
     const { types, isLater } = this;
     const isSafe = (part: Expr): boolean => {
       switch (part.kind) {
@@ -193,14 +193,20 @@ function dependsOnFocus(expr: Expr): boolean {
   );
 }
 
+function hasCondition(path: Expr): boolean {
+  if (path.kind !== "step" && path.kind !== "filter") return path.kind === "union";
+  return path.predicates.some((each) => each.kind !== "literal") || hasCondition(path.from);
+}
+
 function startsAtRoot(path: Expr): boolean {
   if (path.kind === "union") return path.operands.every(startsAtRoot);
   return "from" in path ? startsAtRoot(path.from) : path.kind === "root";
 }
 
-/** Whether `path` selects the same from any node of a document, and is long enough for that to be worth using. */
+/** Whether `path` selects the same from any node of a document, and that is worth using. */
 function isAbsolute(path: Expr): boolean {
-  if (!startsAtRoot(path) || !(path.kind === "union" || weightOf(path) >= LEAST_STEPS)) return false;
+  // Cursors remember by themselves what plain steps from the root have found.
+  if (!startsAtRoot(path) || !(path.kind === "union" || hasCondition(path))) return false;
   return !anywhereIn(path, (part) => {
     if (part.kind === "variable") return !part.variable.isGlobal;
     if (part.kind === "call") return part.name === "current" || part.name.includes(":");

@@ -82,7 +82,8 @@ function operandUse({ operator, site }: ExprOf<"binary">, other: Expr): Operand[
   if (site.isLaterXslt && site.version >= 2) return "atomic";
   const type = evidentType(other);
   if (type === "boolean") return "boolean";
-  return type === "number" || (operator !== "=" && operator !== "!=") ? "number" : "any";
+  if (type === "number" || (operator !== "=" && operator !== "!=")) return "number";
+  return site.isLaterXslt && type !== "any" ? "atomic" : "any";
 }
 
 /** The type of `expr` in XPath 1.0, where its form alone tells it. */
@@ -123,4 +124,31 @@ export function inSameContext(expr: Expr, test: (part: Expr) => boolean): boolea
 /** Whether `test` holds for `expr` or for any part of it. */
 export function anywhereIn(expr: Expr, test: (part: Expr) => boolean): boolean {
   return test(expr) || operandsOf(expr).some((each) => anywhereIn(each.expr, test));
+}
+
+/** Whether `expr` may give text nodes side by side. `xsl:value-of` joins those, so their strings will not do for them. */
+export function mayGiveTextNodes(expr: Expr): boolean {
+  switch (expr.kind) {
+    case "step":
+      return expr.test.kind !== "name" && expr.axis !== "attribute";
+    case "filter":
+      return mayGiveTextNodes(expr.from);
+    case "map":
+      return expr.to.kind === "context" || mayGiveTextNodes(expr.to);
+    case "variable": {
+      const { as, isParam, value } = expr.variable;
+      return as
+        ? as.item.kind !== "atomic" && as.item.kind !== "element"
+        : isParam || (value.kind !== "content" && (expr.variable.isGlobal || mayGiveTextNodes(value)));
+    }
+    case "if":
+      return mayGiveTextNodes(expr.ifTrue) || mayGiveTextNodes(expr.ifFalse);
+    case "union":
+    case "sequence":
+      return operandsOf(expr).some((each) => each.expr.kind === "context" || mayGiveTextNodes(each.expr));
+    case "function":
+      return expr.args.some((arg, i) => !isAtomizing(expr, i) && mayGiveTextNodes(arg));
+    default:
+      return !/^(literal|content|context|root|binary|negation|cast|joined|call)$/.test(expr.kind);
+  }
 }

@@ -2,15 +2,16 @@
 import type { Instruction, Sheet, Template, Variable } from "../model.js";
 import type { Expr } from "../xpath/ast.js";
 import type { SequenceType } from "../xpath/sequence-type.js";
-import { type CallGraph, wholeOf } from "./calls.js";
+import type { CallGraph } from "./calls.js";
 import { type Flow, Flows, type Holder, untilStable } from "./flows.js";
 import { convertedType, inferred, isFailure, TYPE_BY_NAME } from "./infer.js";
-import { expressionsOf, instructionsIn } from "./instructions.js";
-import { evidentType, type Operand, operandsIn } from "./structure.js";
+import { expressionsOf } from "./instructions.js";
+import { evidentType, mayGiveTextNodes, type Operand, operandsIn } from "./structure.js";
 import {
   ANY,
   atomicKinds,
   atomicName,
+  atomizedType,
   BOOLEAN,
   BOXED,
   countOf,
@@ -20,6 +21,7 @@ import {
   INTEGER,
   ITEMS,
   isNodes,
+  isOnly,
   LIST,
   MANY,
   mayBeNode,
@@ -32,9 +34,6 @@ import {
   type Type,
   UNTYPED,
 } from "./type.js";
-
-export { argumentFor } from "./flows.js";
-export * from "./type.js";
 
 export class Types {
   /** Every instruction of the sheet, and every operand of an expression in it. */
@@ -53,6 +52,7 @@ export class Types {
   private readonly calledByName: ReadonlySet<Variable>;
   /** The contents that are only text, and that nothing could tell from strings. The rest are kept as trees. */
   private readonly texts = new Set<Expr>();
+  private readonly atomized = new Set<Variable>();
   private readonly types = new Map<Holder, Type>();
   private readonly passedTypes = new Map<Variable, Type>();
   private readonly known = new Map<Expr, Type>();
@@ -60,7 +60,7 @@ export class Types {
   constructor(sheet: Sheet, calls: CallGraph) {
     this.isLater = sheet.isLaterXslt;
     this.likeXsltproc = sheet.likeXsltproc;
-    this.instructions = instructionsIn([...sheet.globals.values(), ...calls.templates.flatMap(wholeOf)]);
+    this.instructions = calls.instructions;
     const patterns = sheet.templates.flatMap(({ match }) => match?.pattern ?? []);
     const keys = [...sheet.keys.values()].flatMap((key) => key.definitions.flatMap(({ match, use }) => [match, use]));
     const operands: Operand[] = [];
@@ -86,6 +86,7 @@ export class Types {
     }
     for (const { from, to } of flows)
       if (from.kind === "content" && this.tellsTreeFromText(to)) this.texts.delete(from);
+    if (this.isLater && !(this.tells & TEXT)) this.findAtomized();
     const holders = [...flows.map(({ to }) => to), ...sheet.functions.flatMap((each) => [each, ...each.params])];
     for (const holder of holders) this.types.set(holder, this.fixedType(holder) ?? 0);
     // A computed expression may call any function with anything.
@@ -163,6 +164,23 @@ export class Types {
     );
   }
 
+  /** `isConverted` for XSLT 2.0: whether only the typed value of `param` is ever used. */
+  isAtomized(param: Variable): boolean {
+    return this.atomized.has(param);
+  }
+
+  private findAtomized(): void {
+    const { flows } = this;
+    for (const { to } of flows.all) {
+      const isCandidate = to.kind === "variable" && to.isParam && !to.as && !this.tellsTreeFromText(to);
+      if (isCandidate && flows.isUsedAs(to, "atomic", "string", "number")) this.atomized.add(to);
+    }
+    for (const { from, to } of flows.all)
+      if (to.kind === "variable" && mayGiveTextNodes(from)) this.atomized.delete(to);
+    for (const param of this.atomized)
+      if (!flows.groupOf(param).every((each) => this.atomized.has(each))) this.atomized.delete(param);
+  }
+
   private tellsTreeFromText(holder: Holder): boolean {
     const { flows } = this;
     return (
@@ -180,8 +198,8 @@ export class Types {
 
   private widen({ from, to }: Flow): boolean {
     if (this.isLater && isFailure(from)) return false;
-    const given = this.of(from);
-    if (to.kind !== "variable") return this.add(to, given);
+    if (to.kind !== "variable") return this.add(to, this.of(from));
+    const given = this.isAtomized(to) ? atomizedType(this.of(from)) : this.of(from);
     if (to.as) return this.add(to, convertedType(given, to.as, this));
     if (!to.isParam) return this.add(to, this.isConverted(to) ? STRING : given);
     if (to.isGlobal) return this.add(to, given && this.withCommandLine(to, given));
@@ -202,7 +220,7 @@ export class Types {
   /** `type`, boxed if its kinds would look alike where the sheet can tell them apart. */
   private told(type: Type): Type {
     const text = type & TEXT;
-    const isMixedText = (text & (text - 1)) !== 0 && (this.tells & TEXT || (type & MANY && text & UNTYPED));
+    const isMixedText = (text & (text - 1)) !== 0 && this.tells & TEXT;
     const isMixedNumber = type & INTEGER && type & DECIMAL && this.tells & INTEGER;
     return isMixedText || isMixedNumber ? type | BOXED : type;
   }
@@ -225,6 +243,7 @@ export class Types {
     const mayGetNodes = flows.isUsedAs(param, "nodes");
     if (isNodes(type) && mayGetNodes) return NODES;
     if (this.isLater) {
+      if (isOnly(type, TEXT) && !mayGetNodes) return type | UNTYPED;
       if (mayGetNodes || mayBeNode(type) || countOf(type) !== 0) return ITEMS;
       return type === BOOLEAN ? type : type | UNTYPED;
     }

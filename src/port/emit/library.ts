@@ -27,6 +27,7 @@ const OPERATOR_VALUES = [
   "except",
   "intersect",
   "isSame",
+  "located",
   "maybe",
   "toValue",
   "within",

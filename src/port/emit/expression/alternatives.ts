@@ -41,7 +41,7 @@ export function mergedOperands(operands: readonly Expr[], scope: Scope): readonl
   );
   const byStart = merged(
     byPredicate,
-    LEAST_LISTED,
+    2,
     (step) => step.from.kind === "step" && `${rest(step)} ${testKey(step.test)}`,
     (first, steps) => ({
       ...first,

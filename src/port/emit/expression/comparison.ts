@@ -1,8 +1,8 @@
 // Comparisons (XPath §3.4). An operator of JavaScript is used wherever it is sure to give the same answer.
 
-import { BOOLEAN, EMPTY, NODES, NUMBER } from "../../analyze/type.js";
+import { BOOLEAN, EMPTY, isNodes, NODES, NUMBER } from "../../analyze/type.js";
 import { type Comparison, type Expr, isCall } from "../../xpath/ast.js";
-import { asserted, type Code, constant, equality, get, infix, not } from "../code/code.js";
+import { asserted, type Code, constant, equality, get, infix, method, not } from "../code/code.js";
 import type { Scope } from "../scope.js";
 import { asBoolean, asNodes, asNumber, asText, exists, isLater, toCode, typeOf } from "./expression.js";
 import { isAtMostOne } from "./path.js";
@@ -46,8 +46,13 @@ export function textEquality(left: Expr, isEqual: boolean, right: Expr, scope: S
   const isSafe = (expr: Expr, other: Expr): boolean =>
     isSingle(expr, scope) &&
     (!(typeOf(expr, scope) & EMPTY) || (other.kind === "literal" && (other.value === "") !== isEqual));
-  if (!isSafe(left, right) || !isSafe(right, left)) return general(left, isEqual ? "=" : "!=", right, scope);
-  return strictEquality(asText(left, scope), isEqual, asText(right, scope), scope);
+  if (isSafe(left, right) && isSafe(right, left))
+    return strictEquality(asText(left, scope), isEqual, asText(right, scope), scope);
+  const [nodes, text] = isSafe(right, left) ? [left, right] : [right, left];
+  const isSearch = isEqual && isNodes(typeOf(nodes, scope)) && isSafe(text, nodes);
+  return isSearch
+    ? method(toCode(nodes, scope), "hasText", asText(text, scope))
+    : general(left, isEqual ? "=" : "!=", right, scope);
 }
 
 export function numberComparison(a: Code, operator: Comparison, b: Code, scope: Scope): Code {

@@ -3,6 +3,7 @@ import { isFailure } from "../../analyze/infer.js";
 import {
   ATOMIC,
   atomicName,
+  BOOLEAN,
   BOXED,
   countOf,
   DECIMAL,
@@ -42,13 +43,16 @@ import {
   conditional,
   constant,
   immediately,
+  logical,
   method,
+  not,
   returning,
   UNDEFINED,
 } from "../code/code.js";
 import { identifier } from "../names.js";
 import type { Scope } from "../scope.js";
 import { asBoolean, boundValue, toCode, typeName, typeOf } from "./expression.js";
+import { located } from "./located.js";
 import { coerced } from "./xpath2/types.js";
 
 type Write = (expr: Expr, scope: Scope) => Code;
@@ -56,6 +60,8 @@ type Write = (expr: Expr, scope: Scope) => Code;
 /** `expr` as a value of `type`, which takes in its own. */
 export function asType(expr: Expr, type: Type, scope: Scope): Code {
   if (!scope.program.sheet.isLaterXslt || isFailure(expr)) return toCode(expr, scope);
+  const placed = located(expr, scope, (inner) => asType(expr, type, inner));
+  if (placed) return placed;
   if (expr.kind === "sequence" && expr.items.length > 0) return sequenceCode(expr, type, scope);
   return (
     distributed(expr, scope, (branch, inner) => asType(branch, type, inner)) ??
@@ -190,6 +196,12 @@ export function distributed(expr: Expr, scope: Scope, write: Write): Code | unde
   };
   if (test.constant !== undefined) return branch(test.constant === true);
   const [ifTrue, ifFalse] = [branch(true), branch(false)];
+  if (typeOf(expr, scope) === BOOLEAN) {
+    if (typeof ifTrue.constant === "boolean")
+      return ifTrue.constant ? logical(test, "||", ifFalse) : logical(not(test), "&&", ifFalse);
+    if (typeof ifFalse.constant === "boolean")
+      return ifFalse.constant ? logical(not(test), "||", ifTrue) : logical(test, "&&", ifTrue);
+  }
   return ifTrue.doc === UNDEFINED.doc && ifFalse.doc === UNDEFINED.doc ? UNDEFINED : conditional(test, ifTrue, ifFalse);
 }
 

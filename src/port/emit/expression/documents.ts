@@ -1,7 +1,7 @@
 // document(), whose relative references depend on where the sheet was.
 import { serialize } from "../../../serialize/index.js";
 import { makeElement } from "../../../tree/make.js";
-import { isNodes, MANY, NODE } from "../../analyze/types.js";
+import { isNodes, MANY, NODE } from "../../analyze/type.js";
 import type { Module, Site } from "../../model.js";
 import { XSLT } from "../../read/vocabulary.js";
 import { constantText, type Expr, type ExprOf, isCall } from "../../xpath/ast.js";

@@ -3,6 +3,7 @@ import { toBoolean } from "../../../xslt/values.js";
 import {
   ANY,
   BOOLEAN,
+  BOXED,
   EMPTY,
   FRAGMENT,
   formOf,
@@ -16,7 +17,7 @@ import {
   type Type,
 } from "../../analyze/type.js";
 import type { Variable } from "../../model.js";
-import { declared, type Expr, type ExprOf, firstOf, isComparison } from "../../xpath/ast.js";
+import { atomized, declared, type Expr, type ExprOf, firstOf, isComparison } from "../../xpath/ast.js";
 import type { Use } from "../../xpath/functions.js";
 import { type Code, constant, get, logical, method } from "../code/code.js";
 import type { Scope } from "../scope.js";
@@ -25,6 +26,7 @@ import { comparison, strictEquality } from "./comparison.js";
 import { asDynamic, asType } from "./convert.js";
 import { extensionCall, unported } from "./extensions.js";
 import { functionCall } from "./functions.js";
+import { located } from "./located.js";
 import { existence, pathCode, type Wanted } from "./path.js";
 import { processorCall, processorOf } from "./processor.js";
 import { sharedPath } from "./shared.js";
@@ -37,6 +39,10 @@ import { stringValue } from "./xpath2/text.js";
 
 /** `expr` in its own type. */
 export function toCode(expr: Expr, scope: Scope, wanted: Wanted = "all"): Code {
+  return located(expr, scope, (inner) => toCode(expr, inner, wanted)) ?? unconverted(expr, scope, wanted);
+}
+
+function unconverted(expr: Expr, scope: Scope, wanted: Wanted): Code {
   switch (expr.kind) {
     case "literal":
       return literalCode(expr, scope);
@@ -106,6 +112,7 @@ export function boundValue(variable: Variable, value: Expr, scope: Scope, code?:
   const { types } = scope.program;
   if (types.isConverted(variable)) return asText(value, scope);
   const { as, isParam } = variable;
+  if (types.isAtomized(variable)) return asType(atomized(value, variable.site), types.passed(variable), scope);
   const isChecked = as && (!isParam || types.isAgreed(variable));
   const checked = isChecked ? declared(value, as, code ?? (isParam ? "XTTE0590" : "XTTE0570")) : value;
   return asType(checked, types.passed(variable), scope);
@@ -144,6 +151,8 @@ export function asNumber(expr: Expr, scope: Scope): Code {
 }
 
 export function asBoolean(expr: Expr, scope: Scope): Code {
+  const placed = located(expr, scope, (inner) => asBoolean(expr, inner), (typeOf(expr, scope) & BOXED) !== 0);
+  if (placed) return placed;
   if (expr.kind === "union") {
     return mergedOperands(expr.operands, scope)
       .map((operand) => exists(operand, scope))
@@ -170,7 +179,8 @@ export function exists(expr: Expr, scope: Scope): Code {
 export function asNodes(expr: Expr, scope: Scope, wanted: Wanted = "all"): Code {
   const type = typeOf(expr, scope);
   if (isNodes(type)) return toCode(expr, scope, wanted);
-  if (isLater(scope)) return scope.call("nodesOf", asDynamic(expr, scope));
+  if (isLater(scope))
+    return located(expr, scope, (inner) => asNodes(expr, inner), true) ?? scope.call("nodesOf", asDynamic(expr, scope));
   const code = toCode(expr, scope, wanted);
   // A fragment is no node-set in XSLT 1.0, but every later version and several processors take it for one.
   if (type === FRAGMENT) return scope.call("nodeSet", scope.node, code);
@@ -219,20 +229,4 @@ function laterTypeName(type: Type, scope: Scope): string {
   const form = formOf(type);
   const item = form === "string" || form === "number" || form === "boolean" ? form : scope.library(form);
   return shape === "array" ? `readonly ${item}[]` : shape === "optional" ? `${item} | undefined` : item;
-}
-
-/** Whether `expr` is sure to be a whole number, which JavaScript writes just as XPath 1.0 does. */
-export function isWholeNumber(expr: Expr): boolean {
-  if (expr.kind === "literal") return Number.isSafeInteger(expr.value);
-  if (expr.kind === "variable") {
-    const { isParam, isGlobal, value } = expr.variable;
-    return !isParam && !isGlobal && isWholeNumber(value);
-  }
-  if (expr.kind === "call") return ["position", "last", "count", "string-length"].includes(expr.name);
-  return (
-    expr.kind === "binary" &&
-    ["+", "-", "mod"].includes(expr.operator) &&
-    isWholeNumber(expr.left) &&
-    isWholeNumber(expr.right)
-  );
 }

@@ -12,7 +12,17 @@ import {
   withoutPositionEquals,
 } from "../../analyze/predicates.js";
 import { BOOLEAN, MANY, NODE, NODES, NUMERIC } from "../../analyze/type.js";
-import { type Axis, type Expr, type ExprOf, isAnyDepth, isCall, type NodeTest, type Step } from "../../xpath/ast.js";
+import {
+  type Axis,
+  CONTEXT,
+  type Expr,
+  type ExprOf,
+  isAnyDepth,
+  isCall,
+  literal,
+  type NodeTest,
+  type Step,
+} from "../../xpath/ast.js";
 import { type Code, call, constant, equality, get, logical, method } from "../code/code.js";
 import { identifier, nodeName } from "../names.js";
 import type { Scope } from "../scope.js";
@@ -46,6 +56,10 @@ function isReverse(axis: Axis): boolean {
 }
 
 export function pathCode(path: Path, scope: Scope, wanted: Wanted): Code {
+  if (path.kind === "step" && wanted !== "all") {
+    const search = asSearch(path, wanted, scope);
+    if (search) return stepCode({ ...path, from: search }, scope, wanted);
+  }
   if (path.kind === "step") return stepCode(withoutAnyDepth(path, scope), scope, wanted);
   const [first, ...others] = path.predicates;
   const takesFirst = first !== undefined && isFirst(first) && others.length === 0;
@@ -62,6 +76,20 @@ export function existence(path: Path, scope: Scope): Code {
   if (path.kind === "step" || !last) return get(pathCode(path, scope, "any"), "exists");
   const before = pathCode({ ...path, predicates: path.predicates.slice(0, -1) }, scope, "all");
   return method(before, "some", predicateCallback([last], nodeName(path), scope));
+}
+
+/**
+ * Where one node of `following-sibling::a[p]/@b` will do, it can come from the nearest `a` that passes `p` and has
+ * `@b`. That stops the walk there, where a filter would go on to the end.
+ */
+function asSearch(step: Step, wanted: Wanted, scope: Scope): Step | undefined {
+  const { from, axis } = step;
+  if (from.kind !== "step" || from.predicates.length === 0 || !/^(following|preceding)/.test(from.axis))
+    return undefined;
+  const keepsOrder = !isReverse(from.axis) && (axis === "attribute" || (axis === "child" && from.axis !== "following"));
+  if ((wanted === "first" && !keepsOrder) || from.predicates.some((each) => isPositional(each, scope.program.types)))
+    return undefined;
+  return { ...from, predicates: [...from.predicates, { ...step, from: CONTEXT }, literal(1)] };
 }
 
 /** `a//b` is `a/descendant::b`, which is one walk, unless a predicate counts each parent's children. */

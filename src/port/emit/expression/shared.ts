@@ -5,7 +5,7 @@ import { operandsIn } from "../../analyze/structure.js";
 import { MANY } from "../../analyze/type.js";
 import { constantText, type Expr } from "../../xpath/ast.js";
 import { assignment, atom, type Code, call } from "../code/code.js";
-import { identifier, nodeName } from "../names.js";
+import { capitalized, identifier, nodeName } from "../names.js";
 import { Scope } from "../scope.js";
 import { resultBody } from "./focus.js";
 
@@ -51,7 +51,11 @@ function declare(path: Expr, value: Code, scope: Scope): Code {
 
 function perDocument(path: Expr, scope: Scope, write: Write): Code {
   const { project, file, program } = scope;
-  const name = project.constantName(`path ${sharingOf(program).likeness.of(path)}`, nameFor(path, scope), "InDocument");
+  const name = project.constantName(
+    `path ${sharingOf(program).likeness.of(path)}`,
+    nameFor(path, scope),
+    originOf(path),
+  );
   const site = { ...project.mainSite, place: scope.at.place };
   const value = (): Code =>
     Scope.write(project, file, site, (top) =>
@@ -61,6 +65,15 @@ function perDocument(path: Expr, scope: Scope, write: Write): Code {
       ),
     );
   return call(scope.constant(name, value), scope.node);
+}
+
+/** What tells `path` from others that end alike: `OfSupplier` for `//supplier/party/name`. */
+function originOf(path: Expr): string {
+  const above = path.kind === "union" ? path.operands[0] : "from" in path ? path.from : undefined;
+  const outer = above ? originOf(above) : "";
+  const isNamed =
+    path.kind === "step" && path.test.kind === "name" && path.test.name.localName !== "*" && path.from.kind !== "root";
+  return outer || (isNamed ? capitalized(identifier("of", nodeName(path))) : "");
 }
 
 /** The word that the last predicate of `path` looks for. */

@@ -1,9 +1,10 @@
 // Text in pieces, and how they become one string.
+import { INTEGER, MANY } from "../../analyze/type.js";
 import { type Expr, isCall } from "../../xpath/ast.js";
 import { atom, type Code, call, constant, infix } from "../code/code.js";
 import { inBackticks, oneLine } from "../code/layout.js";
 import type { Scope } from "../scope.js";
-import { asText, isWholeNumber, toCode } from "./expression.js";
+import { asText, isLater, toCode, typeOf } from "./expression.js";
 
 /** A piece of a text. */
 export interface TextPart {
@@ -20,8 +21,28 @@ export function stringPart(code: Code): TextPart {
 /** The string value of `expr`, in pieces if it is a concatenation. */
 export function textParts(expr: Expr, scope: Scope): TextPart[] {
   if (isCall(expr, "concat")) return expr.args.flatMap((arg) => textParts(arg, scope));
-  if (expr.kind === "literal" || !isWholeNumber(expr)) return [stringPart(asText(expr, scope))];
+  const inner =
+    expr.kind === "joined" ? expr.operand : expr.kind === "function" && expr.name === "string" && expr.args[0];
+  if (inner && !(typeOf(inner, scope) & MANY)) return textParts(inner, scope);
+  const isWhole = isLater(scope) ? typeOf(expr, scope) === INTEGER : isWholeNumber(expr);
+  if (expr.kind === "literal" || !isWhole) return [stringPart(asText(expr, scope))];
   return [{ kind: "code", code: toCode(expr, scope), type: "number" }];
+}
+
+/** Whether `expr` is sure to be a whole number, which JavaScript writes just as XPath 1.0 does. */
+function isWholeNumber(expr: Expr): boolean {
+  if (expr.kind === "literal") return Number.isSafeInteger(expr.value);
+  if (expr.kind === "variable") {
+    const { isParam, isGlobal, value } = expr.variable;
+    return !isParam && !isGlobal && isWholeNumber(value);
+  }
+  if (expr.kind === "call") return ["position", "last", "count", "string-length"].includes(expr.name);
+  return (
+    expr.kind === "binary" &&
+    ["+", "-", "mod"].includes(expr.operator) &&
+    isWholeNumber(expr.left) &&
+    isWholeNumber(expr.right)
+  );
 }
 
 /** The text of `part`, if it is known already. */

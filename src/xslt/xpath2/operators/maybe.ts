@@ -5,7 +5,8 @@ type Maybe = number | undefined;
  * @example maybe.times(xs.double(line.attribute("price")), 2) // undefined if there is no price
  */
 export const maybe = {
-  plus: (a: Maybe, b: Maybe): Maybe => (a === undefined || b === undefined ? undefined : a + b),
+  plus: (first: Maybe, ...others: readonly Maybe[]): Maybe =>
+    others.reduce((a, b) => (a === undefined || b === undefined ? undefined : a + b), first),
   minus: (a: Maybe, b: Maybe): Maybe => (a === undefined || b === undefined ? undefined : a - b),
   times: (a: Maybe, b: Maybe): Maybe => (a === undefined || b === undefined ? undefined : a * b),
   div: (a: Maybe, b: Maybe): Maybe => (a === undefined || b === undefined ? undefined : a / b),

@@ -32,6 +32,9 @@ import { asNumber, toCode, typeOf } from "../expression.js";
 const SIGNS = { "+": "+", "-": "-", "*": "*", div: "/", mod: "%" } as const;
 const METHODS = { "+": "plus", "-": "minus", "*": "times", div: "div", idiv: "idiv", mod: "mod" } as const;
 
+/** The terms of each call of `maybe.plus`, so that a longer sum can be one call too. */
+const sums = new WeakMap<Code, readonly Code[]>();
+
 /** An operand that has at most one item. */
 export interface Operand {
   readonly code: Code;
@@ -108,7 +111,10 @@ export function applied(target: Operand, name: string, argument: Operand): Code 
 function onNumbers(a: Operand, operator: Arithmetic["operator"], b: Operand, scope: Scope): Code {
   if (operator === "idiv") return scope.call("idiv", a.code, b.code);
   if (!a.isOptional && !b.isOptional) return infix(a.code, SIGNS[operator], b.code);
-  return call(`${scope.library("maybe")}.${METHODS[operator]}`, a.code, b.code);
+  const terms = [...((operator === "+" && sums.get(a.code)) || [a.code]), b.code];
+  const result = call(`${scope.library("maybe")}.${METHODS[operator]}`, ...terms);
+  if (operator === "+") sums.set(result, terms);
+  return result;
 }
 
 function integerArithmetic(expr: Arithmetic, scope: Scope): Code {

@@ -21,12 +21,13 @@ import {
 } from "../../../analyze/type.js";
 import { CONTEXT, type Expr, type ExprOf } from "../../../xpath/ast.js";
 import { fromSpelling } from "../../../xpath/sequence-type.js";
-import { atom, type Code, call, constant, getIf, method, methodIf, not } from "../../code/code.js";
+import { atom, type Code, call, constant, getIf, method, methodIf, not, UNDEFINED } from "../../code/code.js";
 import type { Scope } from "../../scope.js";
 import { typeAvailable } from "../available.js";
 import { asDynamic, asType } from "../convert.js";
 import { baseUriCode } from "../documents.js";
 import { asText, exists, toCode, typeName, typeOf } from "../expression.js";
+import { withPlace } from "../located.js";
 import { knownRegex, regexCode, regexLiteral } from "../regex.js";
 import { stringValue } from "./text.js";
 import { atomizedCode } from "./types.js";
@@ -35,6 +36,7 @@ type Call = ExprOf<"function">;
 
 export function laterCall(expr: Call, scope: Scope): Code {
   const overload = overloadOf(expr, scope.program.types);
+  if (overload && expr.name === "error") return withPlace(scope, libraryCall(expr, overload, scope));
   if (overload) return (expr.name === "replace" && plainReplace(overload, scope)) || libraryCall(expr, overload, scope);
   const [first = CONTEXT] = expr.args;
   switch (expr.name) {
@@ -125,6 +127,7 @@ function argumentCode({ param, value }: Argument, { args, item }: Overload, scop
         return scope.call("onlyItem", toCode(nodes, scope));
       }
       const wanted = declaredType(fromSpelling(param));
+      if (type === EMPTY && !(wanted & MANY)) return UNDEFINED;
       return asType(value, wanted & MANY ? wanted : wanted & (type | ~EMPTY), scope);
     }
   }

@@ -60,8 +60,10 @@ export function valueComparison(expr: ExprOf<"operation">, isCondition: boolean,
   const isOptional = (typeOf(expr, scope) & EMPTY) !== 0;
   const compared = { ...expr, operator: GENERAL_COMPARISONS[expr.operator] ?? "=" };
   const domain = (isCondition || !isOptional) && domainOf(compared, false, scope);
-  const atMostOne = (side: Expr): Expr =>
-    declared(side, fromSpelling(isNodes(typeOf(side, scope)) ? "node()?" : `${domain}?`), "XPTY0004");
+  const atMostOne = (side: Expr): Expr => {
+    const type = typeOf(side, scope);
+    return type & MANY ? declared(side, fromSpelling(isNodes(type) ? "node()?" : `${domain}?`), "XPTY0004") : side;
+  };
   const plain =
     domain && plainComparison({ ...compared, left: atMostOne(expr.left), right: atMostOne(expr.right) }, domain, scope);
   if (plain) return plain;
@@ -104,6 +106,11 @@ function plainComparison(compared: Compared, domain: string, scope: Scope): Code
       return textEquality(left, operator === "=", right, scope);
     const isListed = operator === "=" && (membership(left, right, scope) ?? membership(right, left, scope));
     if (isListed) return isListed;
+  }
+  if (operator === "=" && domain === "xs:double" && isPlain(b, INTEGER | NUMBER) && b & MANY && !(a & (MANY | EMPTY))) {
+    // Unlike `=`, `includes` would find NaN.
+    const isListed = right.kind === "sequence" && right.items.every(({ kind }) => kind === "literal");
+    if (isListed) return method(toCode(right, scope), "includes", operandAs(domain, left, scope).code);
   }
   if (!((a | b) & MANY)) return singleComparison(compared, domain, scope);
   if (a & MANY && isCheap(right))

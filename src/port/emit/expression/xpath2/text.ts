@@ -10,6 +10,7 @@ import {
   isPlain,
   isText,
   MANY,
+  NODE,
   NODES,
   NUMBER,
   TEXT,
@@ -20,13 +21,23 @@ import { type Code, call, constant, method, orElse } from "../../code/code.js";
 import type { Scope } from "../../scope.js";
 import { asDynamic, distributed } from "../convert.js";
 import { asText, toCode, typeOf } from "../expression.js";
+import { located } from "../located.js";
 import { joinText, stringPart, textParts } from "../text.js";
 
 /** XPath 2.0's `string()`, which takes at most one item. */
 export function stringValue(expr: Expr, scope: Scope): Code {
   const type = typeOf(expr, scope);
   if (type === EMPTY) return constant("");
+  const placed = located(expr, scope, (inner) => stringValue(expr, inner), (type & MANY) !== 0);
+  if (placed) return placed;
   if (expr.kind === "declared" && isOptionalText(expr, scope)) return stringValue(expr.operand, scope);
+  const direct =
+    expr.kind === "map" &&
+    expr.operator === "/" &&
+    !(type & MANY) &&
+    isNodes(typeOf(expr.from, scope)) &&
+    appliedTo(expr.to, expr.from);
+  if (direct) return stringValue(direct, scope);
   const branches = distributed(expr, scope, stringValue);
   if (branches) return branches;
   if (isNodes(type)) return type & MANY ? scope.call("stringOf", toCode(expr, scope)) : asText(expr, scope);
@@ -40,10 +51,22 @@ export function stringValue(expr: Expr, scope: Scope): Code {
     : call("String", code);
 }
 
-/** Whether `declared` asks for `xs:string?` of what is text already, or nodes. */
+/** `name(node)` for `node/name()`, and the like: these functions give `""` for no node, as the text of no result is. */
+function appliedTo(step: Expr, node: Expr): Expr | undefined {
+  if (step.kind === "context") return node;
+  if (step.kind === "declared")
+    return step.operand.kind === "context" && spelling(step.type) === "node()?" ? node : undefined;
+  const isOfText =
+    (step.kind === "call" || step.kind === "function") &&
+    /^(string|name|local-name|namespace-uri|normalize-space|(upper|lower)-case)$/.test(step.name);
+  const arg = isOfText && step.args[0] && appliedTo(step.args[0], node);
+  return isOfText && arg ? { ...step, args: [arg] } : undefined;
+}
+
+/** Whether `declared` asks for `xs:string?` of what may well be text or nodes. */
 function isOptionalText({ operand, type }: ExprOf<"declared">, scope: Scope): boolean {
   const given = typeOf(operand, scope);
-  return spelling(type) === "xs:string?" && (isNodes(given) || isPlain(given, TEXT));
+  return spelling(type) === "xs:string?" && (given & (NODE | TEXT)) !== 0;
 }
 
 /** Simple content (XSLT 2.0 §5.7.2): the text of each item, with `separator` between. */

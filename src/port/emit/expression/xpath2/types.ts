@@ -29,7 +29,7 @@ import {
   UNTYPED,
 } from "../../../analyze/type.js";
 import type { Site } from "../../../model.js";
-import { constantText, declared, type Expr, type ExprOf, sequenceOf } from "../../../xpath/ast.js";
+import { constantText, declared, type Expr, type ExprOf, literal, sequenceOf } from "../../../xpath/ast.js";
 import { fromSpelling, isNodeType, type NodeType, type SequenceType, spelling } from "../../../xpath/sequence-type.js";
 import { array, type Code, call, constant, equality, get, logical, method, methodIf, object } from "../../code/code.js";
 import { property } from "../../code/layout.js";
@@ -59,12 +59,25 @@ export function declaredCode(expr: ExprOf<"declared">, scope: Scope): Code {
     return asType(sequenceOf(operand.items.map((item) => again(item, { ...type, occurrence: "*" }))), result, scope);
   }
   if (given === EMPTY && result & EMPTY) return asType(operand, result, scope);
+  const original = operand.kind === "cast" && isOnly(given, UNTYPED) && beforeText(operand.operand, type, scope);
+  if (original) return asType(original, result, scope);
   return withoutCheck(expr, given, result, scope) ?? coerced(asDynamic(operand, scope), type, result, code, scope);
+}
+
+/** The value of `type` that `text` is the text of. Sheets give values by `xsl:value-of`, and have them read back. */
+function beforeText(text: Expr, { item }: SequenceType, scope: Scope): Expr | undefined {
+  if (item.kind !== "atomic") return undefined;
+  const written = constantText(text)?.trim();
+  if (item.name === "xs:boolean" && (written === "true" || written === "false")) return literal(written === "true");
+  if (item.name === "xs:integer" && written && /^\d{1,15}$/.test(written)) return literal(Number(written));
+  const type = text.kind === "joined" ? typeOf(text.operand, scope) : 0;
+  const isSame = countOf(type) === 0 && !isBoxed(type) && atomicName(type) === item.name && !(type & (TEXT | QNAME));
+  return text.kind === "joined" && isSame ? text.operand : undefined;
 }
 
 /** The conversion, if the types at port time leave nothing to decide at run time. */
 function withoutCheck(
-  { operand, type }: ExprOf<"declared">,
+  { operand, type, code }: ExprOf<"declared">,
   given: Type,
   result: Type,
   scope: Scope,
@@ -92,9 +105,13 @@ function withoutCheck(
     if (excess) return result & EMPTY ? construct(toCode(operand, scope)) : undefined;
     return eachConverted(toCode(operand, scope), given, nodeName(operand), construct, scope);
   }
-  if (excess) return undefined;
-  if (isOnly(source, wanted === STRING ? TEXT : wanted === DECIMAL ? DECIMAL | INTEGER : wanted))
-    return asType(operand, result, scope);
+  const fits = isOnly(source, wanted === STRING ? TEXT : wanted === DECIMAL ? DECIMAL | INTEGER : wanted);
+  if (excess) {
+    const isSame =
+      fits && formOf(source) === formOf(result) && excess === MANY && result & EMPTY && code === "XPTY0004";
+    return isSame ? scope.call("onlyItem", toCode(operand, scope)) : undefined;
+  }
+  if (fits) return asType(operand, result, scope);
   if (wanted !== NUMBER || !isOnly(source, DECIMAL | INTEGER)) return undefined;
   if (operand.kind === "literal") return constant(operand.value);
   const value = toCode(operand, scope);
@@ -156,6 +173,8 @@ export function castCode(expr: ExprOf<"cast">, scope: Scope): Code {
   const { type, site } = expr;
   const name = type.item.kind === "atomic" ? type.item.name : "";
   const result = typeOf(expr, scope);
+  const original = beforeText(expr.operand, type, scope);
+  if (original) return asType(original, result, scope);
   const isSure = result & EMPTY || !(typeOf(expr.operand, scope) & EMPTY);
   const atMost = fromSpelling(result & EMPTY ? "item()?" : "item()");
   const operand =
@@ -165,11 +184,11 @@ export function castCode(expr: ExprOf<"cast">, scope: Scope): Code {
   const given = typeOf(operand, scope);
   if (!isBoxed(result) && !(given & MANY) && !isBoxed(given)) {
     if (atomicName(given) === name) return toCode(operand, scope);
-    if (name === "xs:string" && !(given & EMPTY)) return stringValue(operand, scope);
+    if ((name === "xs:string" || name === "xs:untypedAtomic") && !(given & EMPTY)) return stringValue(operand, scope);
     const isPromotion = isOnly(given, INTEGER | DECIMAL) && (name === "xs:double" || name === "xs:decimal");
     if (isPromotion) return asType(declared(operand, type, "XPTY0004"), result, scope);
   }
-  const args = [asCastable(operand, scope), ...namespacesCode(name, operand, site)];
+  const args = [asCastable(operand, name, scope), ...namespacesCode(name, operand, site)];
   return isBoxed(result)
     ? scope.call("cast", args[0] ?? array([]), constant(name), ...args.slice(1))
     : constructed(name, args, scope);
@@ -179,15 +198,17 @@ export function castableCode({ operand, type, site }: ExprOf<"castable">, scope:
   const name = type.item.kind === "atomic" ? type.item.name : "";
   return scope.call(
     "castable",
-    asCastable(operand, scope),
+    asCastable(operand, name, scope),
     constant(spelling(type)),
     ...namespacesCode(name, operand, site),
   );
 }
 
-/** A cast makes the same of untyped text as of a string. */
-function asCastable(expr: Expr, scope: Scope): Code {
-  return isPlain(typeOf(expr, scope), STRING | UNTYPED) ? toCode(expr, scope) : asDynamic(expr, scope);
+/** A cast makes the same of untyped text as of a string, and the same number of a double as of an integer. */
+function asCastable(expr: Expr, name: string, scope: Scope): Code {
+  const type = typeOf(expr, scope);
+  const isAlike = isPlain(type, STRING | UNTYPED) || (isPlain(type, NUMBER) && atomicKinds(name) & (INTEGER | DECIMAL));
+  return isAlike ? toCode(expr, scope) : asDynamic(expr, scope);
 }
 
 /** The prefixes that a cast to `xs:QName` may meet. */
