@@ -63,6 +63,8 @@ export function inferred(expr: Exclude<Expr, { kind: "variable" | "content" | "u
       return mapType(expr, types);
     case "call":
       if (expr.name === "position" || expr.name === "last" || expr.name === "count") return INTEGER;
+      // A sheet that is meant for 1.0 too compares the version with a number.
+      if (expr.name === "system-property" && !types.tells) return UNTYPED;
       if (signatureOf(expr.name).returns === "any") return BOOLEAN | NUMBER;
       return expr.name === "namespace-uri" ? URI : TYPE_BY_NAME[signatureOf(expr.name).returns];
     case "function":

@@ -6,6 +6,7 @@ import {
   CONTEXT,
   type Expr,
   eachOf,
+  firstOf,
   GENERAL_COMPARISONS,
   ifElse,
   isAnyDepth,
@@ -14,7 +15,7 @@ import {
   literal,
   sequenceOf,
 } from "./ast.js";
-import type { Names, StaticContext } from "./context.js";
+import { isCompatible, type Names, type StaticContext } from "./context.js";
 import { concatenation, functionCall } from "./resolve-calls.js";
 import { lowerTest, resolveType } from "./resolve-types.js";
 
@@ -159,6 +160,8 @@ export class Resolver {
     if (operator === "/") return pathOf(left, this.on("node").resolve(syntax.right));
     const right = this.resolve(syntax.right);
     if (operator === "||") return concatenation([left, right], site);
+    if (operator === "to" && isCompatible(site))
+      return { kind: "operation", operator, left: firstOf(left), right: firstOf(right), site };
     // Between two single numbers the two kinds of comparison are one, and only `=` and its kin are looked for later.
     const general = GENERAL_COMPARISONS[operator];
     if (general && isCount(left) && isCount(right)) return { kind: "binary", operator: general, left, right, site };

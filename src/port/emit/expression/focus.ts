@@ -1,12 +1,12 @@
 // Callbacks that make each item of a sequence the context item.
-import { formOf, isNodes, mayBeAtomic, mayBeNode, type Type } from "../../analyze/type.js";
+import { EMPTY, formOf, isNodes, LIST, MANY, mayBeAtomic, mayBeNode, type Type } from "../../analyze/type.js";
 import type { Expr } from "../../xpath/ast.js";
-import { arrow, atom, type Code, constant, infix, returning } from "../code/code.js";
+import { arrow, asserted, atom, type Code, constant, infix, returning } from "../code/code.js";
 import type { Doc } from "../code/layout.js";
 import { nodeName } from "../names.js";
 import { type Focus, type Scope, watched } from "../scope.js";
 import { asArray, bindLets } from "./convert.js";
-import { asNodes, typeOf } from "./expression.js";
+import { asNodes, typeName, typeOf } from "./expression.js";
 
 type Body = (inner: Scope) => Code | readonly Doc[];
 
@@ -24,8 +24,9 @@ export function eachItem(select: Expr, scope: Scope): Each {
   if (isNodes(type) || !scope.program.sheet.isLaterXslt) {
     return { list: asNodes(select, scope), isNodeSet: true, callback: (...args) => scope.callback(...args) };
   }
+  const list = asArray(select, scope);
   return {
-    list: asArray(select, scope),
+    list: list.doc === "[]" && type !== EMPTY ? asserted(list, typeName(type | MANY | LIST, scope)) : list,
     isNodeSet: false,
     callback: (wanted, body, returnType) => arrayCallback(type, wanted, scope, body, returnType),
   };

@@ -1,6 +1,6 @@
 // The expressions that go through a sequence: `for`, the quantifiers, `!`, an expression as a step, and predicates.
 import { isFixedNumber, isNumber, usesPosition, withoutPositionEquals } from "../../../analyze/predicates.js";
-import { anywhereIn } from "../../../analyze/structure.js";
+import { anywhereIn, inSameContext } from "../../../analyze/structure.js";
 import { countOf, EMPTY, isNodes, isOnly, MANY, NODE, shapeOf, type Type } from "../../../analyze/type.js";
 import { declared, type Expr, type ExprOf, isCall } from "../../../xpath/ast.js";
 import { fromSpelling } from "../../../xpath/sequence-type.js";
@@ -99,7 +99,13 @@ export function filterCode(expr: ExprOf<"filter">, scope: Scope): Code {
   const one = (item: Code): Code => (isNodes(type) ? scope.call("nodesOf", item) : item);
   if (isCall(predicate, "last")) return one(method(list, "at", constant(-1)));
   if (isFixedNumber(predicate, types)) return one(itemAt(list, predicate, scope));
-  const holds = callback(itemName(from, scope), (inner) => allHold([predicate], inner));
+  // From `item === "a"` TypeScript would infer that only "a" is left, and then refuse to compare that with "b".
+  const narrows = inSameContext(predicate, isItemEqualToLiteral);
+  const holds = callback(
+    itemName(from, scope),
+    (inner) => allHold([predicate], inner),
+    narrows ? "boolean" : undefined,
+  );
   return type & MANY ? method(list, "filter", holds) : one(method(list, "find", holds));
 }
 
@@ -115,4 +121,9 @@ function itemAt(list: Code, position: Expr, scope: Scope): Code {
   return Number.isInteger(code.constant) && code.constant > 0
     ? method(list, "at", constant(code.constant - 1))
     : UNDEFINED;
+}
+
+function isItemEqualToLiteral(expr: Expr): boolean {
+  if ((expr.kind !== "binary" && expr.kind !== "operation") || !/^(=|eq)$/.test(expr.operator)) return false;
+  return [expr.left.kind, expr.right.kind].sort().join() === "item,literal";
 }
