@@ -92,8 +92,13 @@ export class Source {
     const isKept = (): boolean => text !== "" && (this.preservesSpace || this.xsl === "text" || !isSpace(text));
     for (const child of this.element.children) {
       if (child.kind === "text") text += child.value;
-      else if (child.kind === "comment") notes.push(...noteOf(child.value));
-      else if (child.kind === "entityRef") this.fail(`&${child.name}; is declared in a DTD that was not read`);
+      else if (child.kind === "comment" || child.kind === "instruction") {
+        if (child.kind === "comment") notes.push(...noteOf(child.value));
+        if (!this.file.likeXsltproc) continue;
+        // libxslt strips the text on each side by itself.
+        if (isKept()) yield text;
+        text = "";
+      } else if (child.kind === "entityRef") this.fail(`&${child.name}; is declared in a DTD that was not read`);
       else if (child.kind === "element") {
         const source = new Source(child, this.file, this);
         if (isKept()) yield text;

@@ -96,7 +96,7 @@ export const LATER_ELEMENTS = table(
     message: "select error-code",
     mode: "name on-no-match on-multiple-match warning-on-no-match warning-on-multiple-match visibility typed streamable",
     "non-matching-substring": "",
-    number: "select ordinal start-at",
+    number: "select ordinal",
     output: `name ${LATER_OUTPUT}`,
     "output-character": "character string",
     param: "as required tunnel static",
@@ -127,7 +127,13 @@ export const UNPORTED_ELEMENTS = new Set(
 );
 
 /** The same for attributes. */
-export const UNPORTED_ATTRIBUTES = new Set(["composite", "item-separator", "parameter-document", "use-accumulators"]);
+export const UNPORTED_ATTRIBUTES = new Set([
+  "composite",
+  "start-at",
+  "item-separator",
+  "parameter-document",
+  "use-accumulators",
+]);
 
 /** `exsl:document` and its twins in Saxon 6, XT and Xalan, by their namespaces. */
 const WRITERS = new Map([

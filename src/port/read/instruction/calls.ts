@@ -38,10 +38,17 @@ export function nextMatch(source: Source, reader: Reader): Action {
 }
 
 export function attributeSets(source: Source, reader: Reader, names = source.optional("use-attribute-sets")): Body {
-  return words(names ?? "").map((name) => ({
-    ...call("attribute-set", source.qualify(name), implicitArguments(reader.at), source, reader),
-    site: source.site,
-  }));
+  const isDeclared = (name: string): boolean => {
+    if (reader.globals.callable["attribute-set"].has(nameKey(source.qualify(name)))) return true;
+    source.ignore(`there is no xsl:attribute-set named ${name}`, "XTSE0710");
+    return false;
+  };
+  return words(names ?? "")
+    .filter((name) => !source.site.likeXsltproc || isDeclared(name))
+    .map((name) => ({
+      ...call("attribute-set", source.qualify(name), implicitArguments(reader.at), source, reader),
+      site: source.site,
+    }));
 }
 
 /** A mode, as `mode` on a template or on `xsl:apply-templates` names it. */

@@ -126,7 +126,7 @@ export function copyOf(source: Source, reader: Reader): Action {
 
 export function number(source: Source, reader: Reader): Action {
   const { isLaterXslt } = source.site;
-  const later = isLaterXslt ? ["lang", "ordinal", "start-at"] : [];
+  const later = isLaterXslt ? ["lang", "ordinal"] : [];
   const value = reader.optionalExpression(source, "value");
   const select = isLaterXslt ? reader.optionalExpression(source, "select") : undefined;
   return {
