@@ -1,6 +1,18 @@
 // Ported from rules.xsl by tomx.
 import { type Content, type Document, type Host, type SerializeOptions, xml } from "tomx";
-import { type Cursor, cursor, Decimal, groupsBy, listOf, mode, tree, typedParameter, xs, xslt2Output } from "tomx/xslt";
+import {
+  coerce,
+  type Cursor,
+  cursor,
+  Decimal,
+  groupsBy,
+  listOf,
+  mode,
+  tree,
+  typedParameter,
+  xs,
+  xslt2Output,
+} from "tomx/xslt";
 
 /** The sheet's global parameters. One that is left out has the default in its declaration. */
 export interface Params {
@@ -25,17 +37,22 @@ export function tax(net: Decimal, rate: Decimal): Decimal {
   return net.times(rate).round().div(100);
 }
 
+/** xsl:function name="rule:amount" */
+export function amount(line: Cursor): Decimal {
+  return coerce(
+    xs.decimal(line.attribute("price"))?.times(xs.integer(line.attribute("quantity"))),
+    "xs:decimal",
+    "XTTE0780",
+  );
+}
+
 /**
  * What some lines come to, before tax.
  *
  * xsl:function name="rule:net"
  */
 export function net(lines: readonly Cursor[]): Decimal {
-  return Decimal.sum(
-    lines.map((line) =>
-      xs.decimal(line.attribute("price"))?.times(xs.integer(line.attribute("quantity"))),
-    ).flatMap(listOf),
-  );
+  return Decimal.sum(lines.map((line) => amount(line)));
 }
 
 /** xsl:template match="/invoice" */

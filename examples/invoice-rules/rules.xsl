@@ -12,10 +12,15 @@
     <xsl:sequence select="round($net * $rate) div 100"/>
   </xsl:function>
 
+  <xsl:function name="rule:amount" as="xs:decimal">
+    <xsl:param name="line" as="element()"/>
+    <xsl:sequence select="xs:decimal($line/@price) * xs:integer($line/@quantity)"/>
+  </xsl:function>
+
   <!-- What some lines come to, before tax. -->
   <xsl:function name="rule:net" as="xs:decimal">
     <xsl:param name="lines" as="element()*"/>
-    <xsl:sequence select="sum(for $line in $lines return xs:decimal($line/@price) * xs:integer($line/@quantity))"/>
+    <xsl:sequence select="sum(for $line in $lines return rule:amount($line))"/>
   </xsl:function>
 
   <xsl:template match="/invoice">
