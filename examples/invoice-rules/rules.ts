@@ -1,8 +1,8 @@
 // Ported from rules.xsl by tomx.
 import { type Content, type Document, type Host, type SerializeOptions, xml } from "tomx";
 import {
-  coerce,
   type Cursor,
+  coerce,
   cursor,
   Decimal,
   groupsBy,

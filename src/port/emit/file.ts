@@ -34,7 +34,9 @@ export class OutputFile {
   }
 
   importLines(): Doc[] {
-    const bare = (name: string): string => name.replace("type ", "").toLowerCase();
+    // Letter by letter, with a capital just before its small letter, as Biome sorts them.
+    const bare = (name: string): string =>
+      name.replace("type ", "").replace(/[a-z]/gi, (letter) => letter.toLowerCase() + (letter < "a" ? "0" : "1"));
     const order = (from: string): string => (from.startsWith(".") ? `~${from}` : from);
     return [...this.imports]
       .sort(([a], [b]) => (order(a) < order(b) ? -1 : 1))
