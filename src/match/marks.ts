@@ -1,6 +1,6 @@
 // Replaces the places that `^` marks, and keeps everything else.
 import { attribute, filled } from "../tree/build.js";
-import { describeValue, flatten, mergeAttributes } from "../tree/content.js";
+import { describeValue, mergeAttributes } from "../tree/content.js";
 import { BuildError } from "../tree/errors.js";
 import type { Attribute, Child, Content, Element, Node } from "../tree/nodes.js";
 import { textOf } from "../tree/read.js";
@@ -12,6 +12,7 @@ import { sameValue } from "./engine/guard.js";
 import type { Registers } from "./engine/machine.js";
 import type { Spot } from "./engine/search.js";
 import type { LooseBindings } from "./pattern.js";
+import { nodesOf } from "./strategy.js";
 
 /** Children that give way to `nodes`, which stand where the first of them stood, or if there are none, at `at`. */
 interface Splice {
@@ -33,15 +34,12 @@ class Site {
   /** What replaces the whole node. */
   result: readonly Node[] | undefined;
   /** Whether that is a handler's result for this node or one above it, so that no place inside matters. */
-  isGone: boolean;
+  isGone = false;
+  /** The same for each child. */
+  readonly gone = new Set<number>();
   #children: readonly Node[] | undefined;
 
-  constructor(
-    readonly node: Node,
-    up?: Site,
-  ) {
-    this.isGone = up?.isGone === true;
-  }
+  constructor(readonly node: Node) {}
 
   /** As a pattern counts them. */
   get children(): readonly Node[] {
@@ -102,10 +100,11 @@ class Sites {
     let site = up.below.get(index);
     if (!site) {
       // The cast: the matcher found a child there.
-      site = new Site(up.children[index] as Node, up);
+      site = new Site(up.children[index] as Node);
       up.below.set(index, site);
       this.#all.push(site);
     }
+    site.isGone ||= up.isGone || up.gone.has(index);
     return site;
   }
 
@@ -163,7 +162,11 @@ function placeIn(site: Site, r: Registers, mark: readonly [Span, number] | undef
   const put = (result: Content) => {
     const nodes = nodesOf(isText ? notBoolean(result) : result);
     const old = indexes.flatMap((index) => site.children[index] ?? []);
-    if (!sameValue(old, nodes)) site.splices.push({ indexes, at, nodes, isRun: !isText && part.kind === "run" });
+    if (sameValue(old, nodes)) return;
+    const isRun = !isText && part.kind === "run";
+    site.splices.push({ indexes, at, nodes, isRun });
+    // A run may yet lose to a longer one that overlaps it only in part.
+    if (!isRun) for (const index of indexes) site.gone.add(index);
   };
   return { key: `${at} ${indexes}`, put };
 }
@@ -175,11 +178,6 @@ const isItem = (part: Span): part is Item => "kind" in part;
 function textIn(children: readonly Node[]): Omit<Share, "faults"> {
   const indexes = children.flatMap(({ kind }, index) => (kind === "comment" || kind === "instruction" ? [] : index));
   return { indexes, end: children.length };
-}
-
-function nodesOf(result: Content): Node[] {
-  const list = flatten(result);
-  return [...(list.attributes ?? []), ...list.finish()];
 }
 
 /** As content a boolean is nothing, so one that was meant as a value would delete it. */

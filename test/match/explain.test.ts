@@ -29,6 +29,7 @@ test.each([
   ['<a k="1"/>', "<a k='2'/>", '/a: expected `k="1"`, but found "2"'],
   ["<a k=$k/>", "<a/>", "/a: expected `k=$k`, but found nothing"],
   ['<a>"yes"</a>', "<a>no</a>", '/a: expected `"yes"`, but found "no"'],
+  ['<r><b>"yes"</b></r>', "<r><a>no</a><b>no</b></r>", '/r/b: expected `"yes"`, but found "no"'],
   ["<r>(<a/><b/>)</r>", "<r><a/> <c/><b/></r>", "/r: expected `<b/>` next, but found `c`"],
   ["<r>(<a/>)</r>", "<r><a/><c/></r>", "/r/c: found `c`, but ( ) allows no more children"],
   ["<r>{<a/><a/>}</r>", "<r><a/></r>", "/r: there are too few children to give each part of { } its own"],

@@ -74,7 +74,8 @@ test("of nested places the outer wins, unless it stays as it is", () => {
   expect(replaced("...^<a k=$k/>", text, ({ k }) => asked.push(k) && k)).toBe("<r>1</r>");
   expect(asked).toEqual(["1"]);
   expect(replaced("...^$a@<a k=$k/>", text, ({ a, k }) => (k === "1" ? a : N))).toBe(`<r><a k="1"><n/></a></r>`);
-  expect(replaced("...<a>^$s:string</a>", text, "x")).toBe(`<r><a k="1">x</a></r>`);
+  expect(replaced("...<a>^$s:string</a>", text, () => asked.push("text") && "x")).toBe(`<r><a k="1">x</a></r>`);
+  expect(asked).toEqual(["1", "text"]);
   expect(replaced("<r><a/> ^_* <z/></r>", "<r><a/><z/><b/><z/></r>", N)).toBe("<r><a/><n/><z/></r>");
 });
 

@@ -36,6 +36,10 @@ test.each([
   ["<r><i><a/> <b>$b:string</b></i>*</r>", "<r><i><b/><a/></i></r>", ["/r/i/b"]],
   ["<r><i>( $a@<a/> )</i>*</r>", "<r><i><a/><z/></i></r>", ["/r/i/z"]],
   ["<r><d id=$d:integer><e of=$d:integer/>*</d>*</r>", `<r><d id="x"/></r>`, ["/r/d/@id"]],
+  // The parser makes one node of equal short texts.
+  ["<r><b>#text($n:number)*</b></r>", "<r><a>x</a><b>x</b></r>", ["/r/b"]],
+  ["<r><b>...#text($n:number)*</b></r>", "<r><a>x</a><b><c>x</c><d>x</d></b></r>", ["/r/b/c", "/r/b/d"]],
+  ["<r><i>#text($n:number)</i>*</r>", "<r><a>x</a><i>x</i><i>x</i></r>", ["/r/i[1]", "/r/i[2]"]],
   // In rows.
   ["<r>( $n:n* )</r>", "<r><n>x</n><n>1</n><n>y</n></r>", ["/r/n[1]", "/r/n[3]"]],
   ["<r>( $n:n* _* )</r>", "<r><n>x</n><n>y</n><z/><n>z</n></r>", ["/r/n[1]", "/r/n[2]"]],

@@ -110,6 +110,12 @@ test("dates and records can be joined and given", () => {
   expect(pattern("<r>$b:b $b:b</r>", { types: { b } }).all(doc)).toHaveLength(1);
 });
 
+test("the nodes of a cloned tree are nodes still", () => {
+  const doc = structuredClone(parse(`<r xmlns:p="u" xmlns:q="u"><p:a/><q:a/></r>`));
+  expect(pattern("<r>$a $a</r>").all(doc)).toHaveLength(1);
+  expect(pattern("<r><z/></r>").explain(doc)).toContain("found `p:a`, `q:a`");
+});
+
 test("methods take cursors and sets of them, and serve as callbacks", () => {
   const item = pattern("<i k=$k:integer/>");
   const list = cursor(parse(`<l><i/><i k="1"/><i k="2"/></l>`)).children("l");

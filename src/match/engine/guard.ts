@@ -3,9 +3,9 @@ import { equals } from "../../tree/equals.js";
 import type { Node } from "../../tree/nodes.js";
 import { joined } from "../children.js";
 
-/** Whether a variable holds a node. A record may have a `kind` too, but is not frozen. */
+/** Whether a variable holds a node. A record may have a `kind` too, but is not frozen; nor is a cloned tree. */
 export function isTreeNode(value: unknown): value is Node {
-  return isNode(value) && Object.isFrozen(value);
+  return isNode(value) && (Object.isFrozen(value) || "localName" in value || "cdata" in value);
 }
 
 /** Whether two values of a variable are equal. */
@@ -18,7 +18,7 @@ export function sameValue(a: unknown, b: unknown): boolean {
   if (!Array.isArray(a) || !Array.isArray(b)) {
     return a.constructor === Object && Object.keys({ ...a, ...b }).every((key) => sameValue(a[key], b[key]));
   }
-  const [xs, ys] = [joined(a), joined(b)];
+  const [xs, ys] = isTreeNode(a[0]) ? [joined(a), joined(b)] : [a, b];
   // A list of attributes is a set.
   const inAnyOrder = xs[0]?.kind === "attribute";
   return (

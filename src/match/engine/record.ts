@@ -3,6 +3,7 @@ import { PatternError } from "../../tree/errors.js";
 import type { Node } from "../../tree/nodes.js";
 import type { RecordTerm } from "../ast.js";
 import type { Fault } from "../report/fault.js";
+import { Refusal } from "../values/types.js";
 import type { Purpose } from "./definition.js";
 import { onReturn } from "./lookup.js";
 import { RECURSION, type Registers, TRACE } from "./machine.js";
@@ -59,7 +60,10 @@ export function compileRecord(scope: Scope, term: RecordTerm, node: number): voi
   };
   const read = (child: Node, r: Registers) => {
     const reading = recur(child, usual, r);
-    return reading.bindings || !scope.conditions.lenient ? reading : recur(child, "inspect", r);
+    if (reading.bindings || !scope.conditions.lenient) return reading;
+    // A record with faults lacks fields, so no guard may see it.
+    const { bindings, faults } = recur(child, "inspect", r);
+    return { bindings: bindings && new Refusal(undefined), faults };
   };
 
   const remembered = onReturn(scope, read);
@@ -75,6 +79,5 @@ export function compileRecord(scope: Scope, term: RecordTerm, node: number): voi
       for (const fault of r[faults]) found.push(fault);
     });
   }
-  // A record with faults lacks fields, so no guard may see it.
-  if (!scope.conditions.lenient || scope.shared(term).length > 0) scope.bind(term, value, node);
+  scope.bind(term, value, node);
 }

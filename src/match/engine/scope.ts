@@ -99,7 +99,14 @@ export class Scope {
     return [id, id + CHOICE_SIZE];
   }
 
-  choose(id: number, inputs: number[], start: number, run: Step["run"], learn?: Step["learn"], miss?: Miss): void {
+  choose(
+    id: number,
+    inputs: readonly number[],
+    start: number,
+    run: Step["run"],
+    learn?: Step["learn"],
+    miss?: Miss,
+  ): void {
     this.steps.push({ id, run, needs: this.#originsOf(inputs), start: this.#originsOf([start]), learn, miss });
   }
 

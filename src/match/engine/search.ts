@@ -154,13 +154,14 @@ export interface Spot {
 
 /** Chooses, in document order, each node at or below `top` that might match `term`. Gives its register. */
 export function descend(scope: Scope, term: Term, top: number, miss?: Miss): number {
-  const [id, node] = scope.reserveChoice(7);
-  const spot = node + 1;
-  const waiting = node + 2;
-  const visited = node + 3;
-  const listed = node + 4;
-  const places = node + 5;
-  const position = node + 6;
+  const [id, spot] = scope.reserveChoice(7);
+  const node = spot + 1;
+  const waiting = spot + 2;
+  const visited = spot + 3;
+  // Once the match has come back to a subtree: all that `term` might match in it, and where the search is in that.
+  const listed = spot + 4;
+  const places = spot + 5;
+  const position = spot + 6;
   const accepts = headTest(term);
   const seesText = !namesOf(term) || holdsMark(term);
   const lookup = lookUp(scope, term, scope.conditions);
@@ -208,7 +209,7 @@ export function descend(scope: Scope, term: Term, top: number, miss?: Miss): num
     r[id + MEMO].add(r[top]);
     for (const each of r[visited] ?? []) r[id + MEMO].add(each);
   };
-  scope.choose(id, [...lookup.inputs], top, next, learn, miss);
+  scope.choose(id, lookup.inputs, top, next, learn, miss);
   if (holdsMark(term)) scope.trail.push(spot);
   return node;
 }

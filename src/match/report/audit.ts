@@ -2,7 +2,7 @@
 import type { Node } from "../../tree/nodes.js";
 import { descendants } from "../../tree/read.js";
 import type { Repeat, Term } from "../ast.js";
-import { headTest, isSignificant } from "../children.js";
+import { headTest, isSignificant, joined } from "../children.js";
 import type { Share } from "../engine/collect.js";
 import type { Registers } from "../engine/machine.js";
 import type { Scope } from "../engine/scope.js";
@@ -19,6 +19,8 @@ export function auditRepeat(parent: Parent, part: Repeat, share: number, from: n
   const isDeep = term.kind === "deep";
   const accepts = headTest(term);
   const inspect = inspector(scope, isDeep ? term.term : term);
+  // A fault in text finds the element around it here.
+  const holder = scope.reserve(1);
   scope.audits.push((r, faults) => {
     const { indexes, faults: inside }: Share = r[share];
     for (const fault of inside) faults.push(fault);
@@ -39,7 +41,12 @@ export function auditRepeat(parent: Parent, part: Repeat, share: number, from: n
         taken ??= takenIn(parent, r);
         if (taken.has(i)) continue;
       }
-      for (const each of isDeep ? [child, ...descendants(child)] : [child]) inspect(r, each, faults);
+      r[holder] = r[node];
+      inspect(r, child, faults);
+      if (!isDeep) continue;
+      for (r[holder] of [child, ...descendants(child)]) {
+        for (const each of joined(r[holder].children ?? [])) inspect(r, each, faults);
+      }
     }
   });
 }

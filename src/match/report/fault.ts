@@ -11,6 +11,7 @@ import { Refusal } from "../values/types.js";
 /** Where a node and a pattern disagree. */
 export interface Fault {
   readonly part: Span;
+  /** For a fault in text, the element around it. */
   readonly node: Node;
   /** The step from `node` to the attribute or the missing child that it is about, such as `/@id`; or `""`. */
   readonly step: string;
@@ -56,13 +57,21 @@ export function faultOf({ kind, part, ...registers }: Miss, r: Registers): Fault
   const found = isMissing ? undefined : registers.found ? value : node;
   return {
     part,
-    // Text that a pattern joined is not in the tree, but its first piece is.
-    node: unjoined([node])[0] ?? node,
+    node: node.kind === "text" ? holderOf(node, r.slice(0, registers.node)) : node,
     step: part.attribute ? `/@${part.attribute}` : kind === "child" && names?.length === 1 ? `/${names[0]?.name}` : "",
     found: isTreeNode(found) ? textOf(found) : typeof found === "object" ? show(found) : found?.toString(),
     wanted: (kind === "value" && Object(part).type?.name) || source,
     reason,
   };
+}
+
+/**
+ * The element that a text stands in, since equal texts may be one node, which has no one place. The step that chose the
+ * text came after the one that chose that element, and left it in the registers, or in a `Spot` there.
+ */
+function holderOf(text: Node, before: Registers): Node {
+  const [piece] = unjoined([text]);
+  return before.map((each) => each?.up?.node ?? each).findLast((each) => each?.children?.includes(piece)) ?? text;
 }
 
 function describeFound(item: Item | undefined, nodes: readonly Node[]): string {

@@ -11,7 +11,7 @@ export function readDate(text: string): Date | undefined {
   const schema = SCHEMA.exec(text);
   if (schema) return dateOf(schema);
   const [, day, name = "", year = "", hours, minutes, seconds, zone] = MAIL.exec(text.toLowerCase()) ?? [];
-  const month = "jan feb mar apr may jun jul aug sep oct nov dec".split(" ").indexOf(name) + 1;
+  const month = "    jan feb mar apr may jun jul aug sep oct nov dec".indexOf(name) / 4;
   // RFC 5322, 4.3, says which century two digits mean.
   const century = year.length > 2 ? 0 : +year < 50 ? 2000 : 1900;
   return dateOf([text, `${century + +year}`, `${month}`, day, hours, minutes, seconds, "", zone]);
