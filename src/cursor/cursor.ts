@@ -1,5 +1,5 @@
-import { makeAttribute, makeDocument, makeText, NONE } from "../tree/make.js";
-import { prefixOf, XML_NAMESPACE, XMLNS_NAMESPACE } from "../tree/names.js";
+import { makeDocument, makeText, NONE } from "../tree/make.js";
+import { XMLNS_NAMESPACE } from "../tree/names.js";
 import type { Attribute, Child, Doctype, Document, NamespaceDeclaration, Node, Text } from "../tree/nodes.js";
 import { textOf } from "../tree/read.js";
 import * as axes from "./axes.js";
@@ -7,6 +7,7 @@ import { type EachNode, EMPTY, NodeList, NodeSet, setOf, type Where } from "./no
 import { hasName, type NodeTest, passes } from "./node-test.js";
 import { countBefore } from "./order.js";
 import type { Run } from "./run.js";
+import { namespaceNodesAt, scopeAt } from "./scope.js";
 import { stretchOf } from "./stretch.js";
 
 /** One tree of a run. Its root is a document, or any other node that has no parent. */
@@ -51,8 +52,8 @@ interface Memo {
 }
 
 /**
- * A node with its place in a document, which gives it XPath's axes. Make the first with `cursor`; the rest are made
- * on demand, and only once, so `===` tells whether two cursors are the same node.
+ * A node with its place in a document, which gives it XPath's axes. The first is a rule's `context.cursor`, or comes from
+ * `cursor` in `tomx/xslt`; the rest are made on demand, and only once, so `===` tells whether two cursors are the same node.
  */
 export class Cursor extends NodeSet {
   /** The plain node, for patterns and the other functions of `tomx`. Adjacent text and CDATA come as one text. */
@@ -183,13 +184,8 @@ export class Cursor extends NodeSet {
     if (found) return found;
     // From the second name on, a list of all the elements is quicker to search than the tree.
     const isName = typeof test !== "string" || !/^[#*]/.test(test);
-    return keep(
-      known,
-      test,
-      isName && known.size > 0
-        ? this.descendants("*").filter((each) => each.is(test))
-        : this.all(axes.descendant, test),
-    );
+    const elements = isName && known.size > 0 ? this.descendants("*") : undefined;
+    return keep(known, test, elements?.filter((each) => each.is(test)) ?? this.all(axes.descendant, test));
   }
 
   // Asked of each node in turn, these four would take quadratic time if they listed their nodes.
@@ -238,7 +234,7 @@ export class Cursor extends NodeSet {
     return setOf(reverse ? found.reverse() : found);
   }
 
-  /** @internal The tree has no namespace nodes, so they are held as attributes in the namespace of `xmlns`. */
+  /** @internal */
   get isNamespace(): boolean {
     return this.node.kind === "attribute" && this.node.namespace === XMLNS_NAMESPACE;
   }
@@ -295,26 +291,15 @@ export class Cursor extends NodeSet {
   /** @internal */
   get namespaceCursors(): readonly Cursor[] {
     if (this.node.kind !== "element") return NONE;
-    this.memo.namespaces ??= [{ prefix: "xml", uri: XML_NAMESPACE }, ...this.scope].map(({ prefix, uri }, i) => {
-      const node = makeAttribute({ name: prefix, localName: prefix, namespace: XMLNS_NAMESPACE }, uri);
-      return new Cursor(node, this, FIRST_NAMESPACE + i, this.tree);
-    });
+    this.memo.namespaces ??= namespaceNodesAt(this).map(
+      (node, i) => new Cursor(node, this, FIRST_NAMESPACE + i, this.tree),
+    );
     return this.memo.namespaces;
   }
 
   /** @internal The namespaces that are declared on this element or above it. */
   get scope(): readonly NamespaceDeclaration[] {
-    const outer = this.above?.remembered?.scope;
-    if (outer) return widen(outer, this.node);
-    const unknown: Cursor[] = [];
-    let at = this.above;
-    for (; at && !at.remembered?.scope; at = at.above) unknown.push(at);
-    let scope = at?.remembered?.scope ?? NONE;
-    for (const each of unknown.reverse()) {
-      scope = widen(scope, each.node);
-      each.memo.scope = scope;
-    }
-    return widen(scope, this.node);
+    return scopeAt(this);
   }
 
   private get isWide(): boolean {
@@ -326,7 +311,8 @@ export class Cursor extends NodeSet {
     return this.childSlots;
   }
 
-  private get memo(): Memo {
+  /** @internal */
+  get memo(): Memo {
     this.remembered ??= {
       namespaces: undefined,
       scope: undefined,
@@ -368,15 +354,4 @@ function wholeText(first: Text, slots: readonly Slot[], index: number): Text | u
   if (value === "") return undefined;
   if (value === first.value && !first.cdata) return first;
   return first.raw ? { ...first, value } : makeText(value, false);
-}
-
-function widen(scope: readonly NamespaceDeclaration[], node: Node): readonly NamespaceDeclaration[] {
-  if (node.kind !== "element") return scope;
-  // A built element need not declare the namespace of its own name.
-  const prefix = prefixOf(node.name);
-  const bound = scope.find((each) => each.prefix === prefix)?.uri ?? "";
-  if (node.namespaces.length === 0 && bound === node.namespace) return scope;
-  const all = [...scope, ...node.namespaces, { prefix, uri: node.namespace }];
-  const byPrefix = new Map(all.map((each) => [each.prefix, each]));
-  return [...byPrefix.values()].filter((each) => each.uri !== "" && each.prefix !== "xml");
 }

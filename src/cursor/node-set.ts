@@ -3,6 +3,7 @@ import type { Cursor } from "./cursor.js";
 import type { NodeTest } from "./node-test.js";
 import { parseNumber } from "./numbers.js";
 import { countBefore, inDocumentOrder, merged } from "./order.js";
+import { indexTexts, Steps, type TextIndex } from "./remembered.js";
 
 /** Called for each node of a list. As in XPath, `position` counts from 1 and `last` is the length of the list. */
 export type EachNode<T> = (node: Cursor, position: number, last: number) => T;
@@ -254,17 +255,6 @@ export abstract class NodeSet {
   abstract all(axis: axes.Axis, test: NodeTest, reverse?: boolean, limit?: number): NodeSet;
 }
 
-/** A step that was taken from a set, and what it found. */
-interface Step {
-  readonly axis: axes.Axis;
-  readonly test: NodeTest;
-  readonly isNearest: boolean;
-  readonly found: NodeSet;
-}
-
-/** Names can be computed, so there may be no end to the steps that are taken from one set. */
-const MOST_STEPS = 64;
-
 /** From this many nodes on, a set that is asked for a text more than once indexes its texts. */
 const WORTH_AN_INDEX = 16;
 
@@ -272,9 +262,9 @@ const WORTH_AN_INDEX = 16;
 export class NodeList extends NodeSet {
   declare private readonly nodes: readonly Cursor[];
   /** For a set that is remembered, the steps that were taken from it. So a path from the root is walked only once. */
-  declare private steps: Step[] | undefined;
-  /** For each text, the indexes of the first and the last node that have it; `null` after the first search. */
-  declare private texts: Map<string, [first: number, last: number]> | null | undefined;
+  declare private steps: Steps | undefined;
+  /** It is `null` after the first search for a text, and made at the second. */
+  declare private texts: TextIndex | null | undefined;
   /** Whether all the nodes are at one depth, so that none is inside another. */
   declare private isLevel: boolean | undefined;
 
@@ -288,7 +278,7 @@ export class NodeList extends NodeSet {
 
   /** `set`, which is about to be remembered, and from now on remembers the steps taken from it. */
   static kept(set: NodeSet): NodeSet {
-    if (set instanceof NodeList && set !== EMPTY) set.steps ??= [];
+    if (set instanceof NodeList && set !== EMPTY) set.steps ??= new Steps();
     return set;
   }
 
@@ -323,27 +313,20 @@ export class NodeList extends NodeSet {
 
   nearest(axis: axes.Axis, test: NodeTest, where: Where | undefined): NodeSet {
     if (this === EMPTY) return this;
-    if (where || !this.steps) return this.findNearest(axis, test, where);
-    return this.recall(axis, test, true) ?? this.note(axis, test, true, this.findNearest(axis, test, undefined));
+    const { steps } = this;
+    if (where || !steps) return this.findNearest(axis, test, where);
+    return steps.recall(axis, test, true) ?? steps.note(axis, test, true, NodeList.kept(this.findNearest(axis, test)));
   }
 
   all(axis: axes.Axis, test: NodeTest, reverse?: boolean, limit?: number): NodeSet {
     if (this === EMPTY) return this;
     if (limit !== undefined) return this.flatMap((node) => node.all(axis, test, reverse, limit));
-    if (!this.steps) return this.findAll(axis, test);
-    return this.recall(axis, test, false) ?? this.note(axis, test, false, this.findAll(axis, test));
+    const { steps } = this;
+    if (!steps) return this.findAll(axis, test);
+    return steps.recall(axis, test, false) ?? steps.note(axis, test, false, NodeList.kept(this.findAll(axis, test)));
   }
 
-  private recall(axis: axes.Axis, test: NodeTest, isNearest: boolean): NodeSet | undefined {
-    return this.steps?.find((step) => step.test === test && step.axis === axis && step.isNearest === isNearest)?.found;
-  }
-
-  private note(axis: axes.Axis, test: NodeTest, isNearest: boolean, found: NodeSet): NodeSet {
-    if (this.steps && this.steps.push({ axis, test, isNearest, found }) > MOST_STEPS) this.steps.shift();
-    return NodeList.kept(found);
-  }
-
-  private findNearest(axis: axes.Axis, test: NodeTest, where: Where | undefined): NodeSet {
+  private findNearest(axis: axes.Axis, test: NodeTest, where?: Where): NodeSet {
     const found: Cursor[] = [];
     for (const node of this.nodes) {
       const { head } = node.nearest(axis, test, where);
@@ -374,14 +357,6 @@ export class NodeList extends NodeSet {
     this.isLevel ??= this.nodes.every((node) => node.depth === this.head?.depth);
     return this.isLevel;
   }
-}
-
-function indexTexts(nodes: readonly Cursor[]): Map<string, [number, number]> {
-  const index = new Map<string, [number, number]>();
-  nodes.forEach(({ text }, i) => {
-    index.set(text, [index.get(text)?.[0] ?? i, i]);
-  });
-  return index;
 }
 
 export const EMPTY: NodeSet = /* @__PURE__ */ new NodeList([]);
