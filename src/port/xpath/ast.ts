@@ -107,6 +107,8 @@ export const GENERAL_COMPARISONS: Partial<Record<LaterOperator, Comparison>> = {
 
 export const CONTEXT: Expr = { kind: "context" };
 
+export const ANY_NAME: NameTest = { kind: "name", name: { name: "*", localName: "*", namespace: "" } };
+
 export const EMPTY_SEQUENCE: Expr = { kind: "sequence", items: [] };
 
 export function literal(value: string | number | boolean): Expr {

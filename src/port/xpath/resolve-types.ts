@@ -2,7 +2,7 @@
 import type { QualifiedName } from "../../tree/nodes.js";
 import type { KindTest, Name, StepSyntax, TypeSyntax } from "../../xpath/syntax.js";
 import { isAtomicType } from "../../xslt/xpath2/types/hierarchy.js";
-import { CONTEXT, type Expr, literal, type NodeTest } from "./ast.js";
+import { ANY_NAME, CONTEXT, type Expr, literal, type NodeTest } from "./ast.js";
 import type { Names } from "./context.js";
 import type { NodeType, SequenceType } from "./sequence-type.js";
 
@@ -13,8 +13,6 @@ const UNTYPED = {
   element: ["untyped", "anyType"],
   attribute: ["untypedAtomic", "anyAtomicType", "anySimpleType", "anyType"],
 };
-
-const ANY_NAME: NodeTest = { kind: "name", name: { name: "*", localName: "*", namespace: "" } };
 
 export function resolveType({ item, occurrence }: TypeSyntax, names: Names): SequenceType {
   switch (item.kind) {

@@ -3,7 +3,7 @@ import { testKey } from "../../analyze/likeness.js";
 import { isPositional } from "../../analyze/predicates.js";
 import { isNodes, isText, MANY, NUMBER } from "../../analyze/type.js";
 import type { Site } from "../../model.js";
-import { CONTEXT, type Expr, type ExprOf, literal, nodesOn, type Step } from "../../xpath/ast.js";
+import { ANY_NAME, CONTEXT, type Expr, type ExprOf, literal, nodesOn, type Step } from "../../xpath/ast.js";
 import { array, arrow, atom, type Code, constant, method } from "../code/code.js";
 import type { Scope } from "../scope.js";
 import { asNumber, asText, isLater, typeOf } from "./expression.js";
@@ -12,8 +12,6 @@ import { sharingOf } from "./shared.js";
 
 /** Fewer than this read better one by one. */
 const LEAST_LISTED = 3;
-
-const ANY_NAME = { kind: "name", name: { name: "*", localName: "*", namespace: "" } } as const;
 
 /** The operands of a union, with the steps that differ in only one part made one. */
 export function mergedOperands(operands: readonly Expr[], scope: Scope): readonly Expr[] {

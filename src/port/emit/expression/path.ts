@@ -13,6 +13,7 @@ import {
 } from "../../analyze/predicates.js";
 import { BOOLEAN, MANY, NODE, NODES, NUMERIC } from "../../analyze/type.js";
 import {
+  ANY_NAME,
   type Axis,
   CONTEXT,
   type Expr,
@@ -95,6 +96,11 @@ function asSearch(step: Step, wanted: Wanted, scope: Scope): Step | undefined {
 /** `a//b` is `a/descendant::b`, which is one walk, unless a predicate counts each parent's children. */
 function withoutAnyDepth(step: Step, scope: Scope): Step {
   const { from, axis, predicates } = step;
+  if (axis === "attribute" && isAnyDepth(from)) {
+    // Only elements have attributes, and a root remembers its descendants.
+    const isFromDocument = from.from.kind === "root" && !scope.program.types.hasParentless;
+    return { ...step, from: { ...from, axis: isFromDocument ? "descendant" : from.axis, test: ANY_NAME } };
+  }
   if (axis !== "child" || !isAnyDepth(from) || predicates.some((each) => isPositional(each, scope.program.types)))
     return step;
   return { ...step, from: from.from, axis: "descendant" };
