@@ -30,6 +30,7 @@ export function joinText(children: Children): Children {
 
 /** `children` without the runs of text that are all whitespace. Space beside an unread entity may part two words, and stays. */
 export function withoutSpace(children: Children): Children {
+  if (!children.some((child) => child.kind === "text" && isSpace(child.value))) return children;
   return mapTextRuns(children, (run, before, after) =>
     run.every((each) => isSpace(each.value)) && before?.kind !== "entityRef" && after?.kind !== "entityRef" ? [] : run,
   );
@@ -63,7 +64,10 @@ function mapTextRuns(
 interface Frame {
   readonly parent: Document | Element;
   readonly preserve: boolean;
-  readonly done: Children[number][];
+  /** A copy, since a frozen array is several times slower to read. Each element in it is replaced once it is done. */
+  readonly children: Children[number][];
+  next: number;
+  isChanged: boolean;
 }
 
 /** Rebuilds each list of children from the leaves up, without recursion, and shares what does not change. */
@@ -73,28 +77,30 @@ export function tidy<N extends Node>(
 ): N {
   if (node.kind !== "element" && node.kind !== "document") return node;
   const enter = (parent: Document | Element, inherited: boolean): Frame => {
-    const space = parent.kind === "element" ? attr(parent, "xml:space") : undefined;
-    return { parent, preserve: space === undefined ? inherited : space === "preserve", done: [] };
+    const space = parent.kind === "element" && parent.attributes.length > 0 ? attr(parent, "xml:space") : undefined;
+    const preserve = space === undefined ? inherited : space === "preserve";
+    return { parent, preserve, children: [...parent.children], next: 0, isChanged: false };
   };
   const outer: Frame[] = [];
   let frame = enter(node, false);
   for (;;) {
-    const { parent, preserve, done } = frame;
-    const child = parent.children[done.length];
-    if (child?.kind === "element") {
+    const { parent, preserve, children } = frame;
+    if (frame.next < children.length) {
+      const child = children[frame.next++];
+      if (child?.kind !== "element") continue;
       outer.push(frame);
       frame = enter(child, preserve);
-    } else if (child) done.push(child);
-    else {
-      const children = change(done, preserve, parent);
-      const same =
-        children.length === parent.children.length && children.every((each, i) => each === parent.children[i]);
-      const result = same ? parent : remake(parent, children);
-      const above = outer.pop();
-      // The casts: the last frame is that of `node`, and every other frame is an element's.
-      if (!above) return result as N;
-      above.done.push(result as Element);
-      frame = above;
+      continue;
     }
+    const changed = change(children, preserve, parent);
+    const isSame =
+      !frame.isChanged && changed.length === children.length && changed.every((each, i) => each === children[i]);
+    const result = isSame ? parent : remake(parent, changed);
+    const above = outer.pop();
+    // The casts: the last frame is that of `node`, and every other frame is an element's.
+    if (!above) return result as N;
+    above.children[above.next - 1] = result as Element;
+    above.isChanged ||= !isSame;
+    frame = above;
   }
 }
