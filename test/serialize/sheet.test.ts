@@ -69,6 +69,13 @@ it.each([
   expect(/<!DOCTYPE (.*)>\n/.exec(serialize(xml`<html/>`, xsltprocOutput(settings)))?.[1]).toBe(expected);
 });
 
+it("gives a void element in XHTML's namespace an end tag, as xsltproc does", () => {
+  const content = fragment`<br/><hr xmlns="http://www.w3.org/1999/xhtml">a</hr>`;
+  expect(serialize(content, xsltprocOutput({ method: "html" }))).toBe(
+    '<br><hr xmlns="http://www.w3.org/1999/xhtml">a</hr>',
+  );
+});
+
 describe("XSLT 2.0", () => {
   const write = (content, settings) => written(content, xslt2Output(settings)).text;
   const characterMap = { "«": "<%", "😀": "&smile;", "§": '"', z: "Z" };

@@ -1,4 +1,6 @@
+import { makeRaw } from "../../tree/make.js";
 import type { Dialect, Opening } from "../format.js";
+import { VOID } from "../html.js";
 import type { SerializeOptions } from "../options.js";
 import type { DoctypeFields } from "../prolog.js";
 import { HTML5 } from "./lenient.js";
@@ -6,6 +8,7 @@ import { xslt1 } from "./xslt1.js";
 
 /**
  * `xslt1Output`, with the doctypes that libxslt gives: for HTML by its `version`, and for XML by `doctypePublic` alone.
+ * As there, a void element in XHTML's namespace keeps its content and gets an end tag.
  * @example export const output = xsltprocOutput({ method: "html", version: "4.01" });
  */
 export function xsltprocOutput(settings: SerializeOptions): SerializeOptions {
@@ -25,7 +28,15 @@ function xsltproc(opening: Opening): Dialect {
       doctype = doctypeOf(version.toLowerCase()) ?? (options.method === "html" ? FALLBACK : undefined);
     }
   }
-  return { ...base, doctype };
+  return {
+    ...base,
+    doctype,
+    // To libxml2 an element in a namespace is never void. A browser reads `</br>` as a second line break.
+    children: (parent, children) =>
+      parent.namespace !== "" && VOID.test(parent.localName)
+        ? [...children, makeRaw(`</${parent.localName}>`)]
+        : base.children(parent, children),
+  };
 }
 
 /** What libxml2 gives a new HTML document, and so what a version that libxslt does not know gets. */
