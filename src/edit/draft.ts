@@ -6,7 +6,7 @@ import { Fingerprints } from "./align/fingerprint.js";
 import { documentOf } from "./result.js";
 import { decodeSource } from "./source/bytes.js";
 import { Source } from "./source/source.js";
-import type { Span } from "./write/output.js";
+import { isWhole, joined, type Span } from "./write/output.js";
 import { revise } from "./write/reviser.js";
 import { Tools } from "./write/tools.js";
 
@@ -52,11 +52,8 @@ export function openDraft(input: string | Uint8Array, options: DraftOptions = {}
       const declared = document.declaration?.encoding;
       const tools = new Tools(source, wanted, bytes ? bytes.label(declared) : declared, namespaces === "exact");
       const pieces = revise(wanted, tools);
-      const revised = pieces.reduce<string>(
-        (all, piece) => all + (typeof piece === "string" ? piece : text.slice(piece.start, piece.end)),
-        "",
-      );
-      if (revised === text) return unchanged;
+      if (isWhole(pieces, text)) return unchanged;
+      const revised = joined(pieces, text);
       // Each of several documents may have a DTD of its own.
       const doubt = tools.doubt ?? (options.multipleRoots && text.includes("<!DOCTYPE") ? "meaning" : undefined);
       if (doubt) check(revised, doubt === "meaning" ? wanted : undefined, options);

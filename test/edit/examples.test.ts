@@ -236,6 +236,13 @@ describe("bytes", () => {
     expect(Buffer.from(edit(declared(encoding, old), add("a", added)))).toEqual(declared(encoding, old + written));
   });
 
+  test("a long UTF-8 file is cut at the right bytes", () => {
+    const source = `<r>${`${"<a>é€😀</a><b>xyz</b>".repeat(400)}${"😀".repeat(5000)}<a/>`.repeat(2)}</r>`;
+    expect(Buffer.from(edit(Buffer.from(source), set("a", "k", "é"))).toString()).toBe(
+      source.replaceAll("<a", '<a k="é"'),
+    );
+  });
+
   test("the encoding option holds for writing too", () => {
     expect(Buffer.from(edit(latin1("<a>\xE4</a>"), add("a", "а"), { encoding: "cp1251" }))).toEqual(
       latin1("<a>\xE4\xE0</a>"),

@@ -39,7 +39,6 @@ export function printOfTag({ name, attributes }: Element): number {
  * compare, so a collision costs some layout and never the content.
  */
 export class Fingerprints {
-  /** Only of elements that hold elements: others are as quick to work out again. */
   readonly #known = new Map<Node, number>();
 
   of(node: Node): number {
@@ -66,7 +65,7 @@ export class Fingerprints {
   /** With a stack of its own, since a tree may be deeper than the call stack. */
   #fold(top: Element): number {
     const waiting: { element: Element; next: number; hash: number }[] = [];
-    let [element, next, hash, isParent] = [top, 0, printOfTag(top), false];
+    let [element, next, hash] = [top, 0, printOfTag(top)];
     for (;;) {
       const child = next < element.children.length ? element.children[next++] : undefined;
       if (child?.kind === "element") {
@@ -74,16 +73,14 @@ export class Fingerprints {
         element = child;
         next = 0;
         hash = printOfTag(child);
-        isParent = false;
       } else if (child) hash = child.kind === "text" ? mixText(hash, child.value) : mix(hash, this.of(child));
       else {
         const print = mix(hash, 0) & BITS;
-        if (isParent) this.#known.set(element, print);
+        this.#known.set(element, print);
         const outer = waiting.pop();
         if (!outer) return print;
         ({ element, next } = outer);
         hash = mix(outer.hash, print);
-        isParent = true;
       }
     }
   }

@@ -3,7 +3,7 @@ import { decodeWhole } from "../../parse/bytes/decode.js";
 import { type Charset, findCharset } from "../../parse/charset.js";
 import type { ParseOptions } from "../../parse/index.js";
 import { Scanner } from "../../parse/scanner.js";
-import { encoderFor, findEncoding } from "../../serialize/encoding.js";
+import { encoderFor } from "../../serialize/encoding.js";
 import { SerializeError } from "../../tree/errors.js";
 import type { Piece } from "../write/output.js";
 
@@ -18,19 +18,22 @@ export function decodeSource(input: string | Uint8Array, options: ParseOptions):
   // The parser says what is wrong with anything else.
   if (!ArrayBuffer.isView(input)) return { text: input };
   const scanner = new Scanner(options);
-  const { text, charset } = decodeWhole(input, scanner, options.encoding);
+  const { text, charset, pieces: decoded } = decodeWhole(input, scanner, options.encoding);
+  const sizes = decoded.map((piece) => [piece.text.length, piece.byteLength] as const);
   const { name } = charset;
   const label = (declared: string | undefined): string => {
     if (name.startsWith("utf")) return "UTF-8";
     return declared !== undefined && findCharset(declared)?.name === name ? declared : (options.encoding ?? name);
   };
   const encode = (pieces: readonly Piece[], revised: string): Uint8Array => {
-    if (name === "utf-8") return new TextEncoder().encode(revised);
+    if (name === "utf-8") return splice(input, pieces, (edges) => surveyUtf8(input, sizes, edges));
     if (name.startsWith("utf-32")) return utf32(revised, name.endsWith("le"));
     // A lone byte at the end is a slip that repair reads past.
     if (name.startsWith("utf-16"))
       return join([encoderFor({ encoding: name })(revised), input.subarray(text.length * 2)]);
-    return name === "iso-2022-jp" ? shifting(revised, charset) : splice(input, charset, pieces);
+    return name === "iso-2022-jp"
+      ? shifting(revised, charset)
+      : splice(input, pieces, (edges) => surveyLegacy(input, charset, edges));
   };
   return { text, bytes: { label, encode } };
 }
@@ -52,30 +55,56 @@ function shifting(text: string, charset: Charset): Uint8Array {
   throw new SerializeError("bad-character", `the file has characters that cannot be written back in ${charset.name}`);
 }
 
-/** Copies the bytes of what is kept. Encoding it again would not do: a legacy encoding may spell one character in two ways. */
-function splice(bytes: Uint8Array, charset: Charset, pieces: readonly Piece[]): Uint8Array {
+/** What a pass over the bytes finds. */
+interface Survey {
+  /** The offset in the bytes of each offset in the text that was asked for. */
+  readonly offsets: ReadonlyMap<number, number>;
+  encode(text: string): Uint8Array;
+}
+
+/** Copies the bytes of what is kept, which is quicker than encoding it again, and right where a character has two spellings. */
+function splice(bytes: Uint8Array, pieces: readonly Piece[], survey: (edges: Int32Array) => Survey): Uint8Array {
   const edges = pieces.flatMap((piece) => (typeof piece === "string" ? [] : [piece.start, piece.end]));
-  const { offsets, spellings } = survey(bytes, charset, edges);
-  const encode = findEncoding(charset.name).encode ?? encoderFor();
-  const spell = (run: string): Uint8Array => spellings.get(run) ?? encode(run);
+  const { offsets, encode } = survey(Int32Array.from(edges).sort());
   return join(
-    pieces.flatMap((piece) =>
-      typeof piece === "string"
-        ? (piece.match(/[\0-\x7F]+|.[\u0304\u030C]?/gsu) ?? []).map(spell)
-        : [bytes.subarray(offsets.get(piece.start), offsets.get(piece.end))],
+    pieces.map((piece) =>
+      typeof piece === "string" ? encode(piece) : bytes.subarray(offsets.get(piece.start), offsets.get(piece.end)),
     ),
   );
 }
 
-/** The offset in `bytes` of each of the `edges` in their text, and how they spell each character beyond ASCII. */
-function survey(bytes: Uint8Array, charset: Charset, edges: readonly number[]) {
+/** `sizes` are the lengths of stretches in characters and in bytes, so only those with an edge need be read. */
+function surveyUtf8(bytes: Uint8Array, sizes: readonly (readonly [number, number])[], edges: Int32Array): Survey {
+  const offsets = new Map<number, number>();
+  let at = 0;
+  let length = 0;
+  let [stretch, stretchAt, stretchLength] = [0, 0, 0];
+  for (const edge of edges) {
+    for (let size = sizes[stretch]; size && stretchLength + size[0] <= edge; size = sizes[++stretch]) {
+      length = stretchLength += size[0];
+      at = stretchAt += size[1];
+    }
+    for (; length < edge; length++) {
+      const byte = bytes[at++] ?? 0;
+      if (byte < 0x80) continue;
+      at += byte < 0xe0 ? 1 : byte < 0xf0 ? 2 : 3;
+      if (byte >= 0xf0) length++;
+    }
+    offsets.set(edge, at);
+  }
+  const encoder = new TextEncoder();
+  return { offsets, encode: (text) => encoder.encode(text) };
+}
+
+/** A changed tag is new text, though it may hold characters that only the source shows how to spell. */
+function surveyLegacy(bytes: Uint8Array, charset: Charset, edges: Int32Array): Survey {
   const offsets = new Map<number, number>();
   const spellings = new Map<string, Uint8Array>();
   /** By the bytes as a number; empty for those that only start a character. */
   const characters = new Map<number, string>();
   let at = 0;
   let length = 0;
-  for (const edge of Int32Array.from(edges).sort()) {
+  for (const edge of edges) {
     while (length < edge) {
       const start = at;
       let key = bytes[at++] ?? 0;
@@ -96,7 +125,9 @@ function survey(bytes: Uint8Array, charset: Charset, edges: readonly number[]) {
     }
     offsets.set(edge, at);
   }
-  return { offsets, spellings };
+  const encode = encoderFor({ encoding: charset.name });
+  const spell = (run: string): Uint8Array => spellings.get(run) ?? encode(run);
+  return { offsets, encode: (text) => join((text.match(/[\0-\x7F]+|./gsu) ?? []).map(spell)) };
 }
 
 function join(chunks: readonly Uint8Array[]): Uint8Array {

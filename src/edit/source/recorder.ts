@@ -1,8 +1,8 @@
 import { TreeBuilder } from "../../parse/builder.js";
 import type { Scanner } from "../../parse/scanner.js";
-import type { Leaf } from "../../parse/sink.js";
+import type { Leaf, Locator } from "../../parse/sink.js";
 import { makeEntityRef } from "../../tree/make.js";
-import type { Node, XmlDeclaration } from "../../tree/nodes.js";
+import type { Attribute, NamespaceDeclaration, Node, QualifiedName, XmlDeclaration } from "../../tree/nodes.js";
 
 /** What is recorded of a node: four offsets, and the number of the first node after its subtree. */
 export const START = 0;
@@ -43,10 +43,15 @@ export class Recorder extends TreeBuilder {
     this.table[CONTENT_START] = declaration ? this.scanner.offset : 0;
   }
 
-  override startElement(...tag: Parameters<TreeBuilder["startElement"]>): void {
+  override startElement(
+    name: QualifiedName,
+    attributes: readonly Attribute[],
+    namespaces: readonly NamespaceDeclaration[],
+    at?: Locator,
+  ): void {
     if (this.#entity) this.#addToEntity(undefined);
     else this.#open.push(this.#number(undefined, this.#markupStart));
-    super.startElement(...tag);
+    super.startElement(name, attributes, namespaces, at);
   }
 
   override endElement(): void {

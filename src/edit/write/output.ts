@@ -7,6 +7,25 @@ export interface Span {
 /** Text that is kept, or text that is new. */
 export type Piece = Span | string;
 
+/** The engine copies no characters until the result is read, which for bytes it seldom is. */
+export function joined(pieces: readonly Piece[], source: string): string {
+  let text = "";
+  for (const piece of pieces) text += typeof piece === "string" ? piece : source.slice(piece.start, piece.end);
+  return text;
+}
+
+/** Whether the pieces make up just what `source` is. */
+export function isWhole(pieces: readonly Piece[], source: string): boolean {
+  let at = 0;
+  for (const piece of pieces) {
+    const text = joined([piece], source);
+    const isInPlace = typeof piece !== "string" && piece.start === at;
+    if (!isInPlace && !source.startsWith(text, at)) return false;
+    at += text.length;
+  }
+  return at === source.length;
+}
+
 /** The pieces of an edited text. A part may be left open, and filled in later. */
 export class Output {
   readonly #parts: (Piece | Output)[] = [];

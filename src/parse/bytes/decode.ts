@@ -13,28 +13,37 @@ const PIECE_LENGTH = 4096;
 
 type State = Sniffed & { readonly decoder: Decoder };
 
+export interface Decoded {
+  readonly text: string;
+  readonly charset: Charset;
+  /** The text as it was decoded. In UTF-8 a piece is whole characters. */
+  readonly pieces: readonly { readonly text: string; readonly byteLength: number }[];
+}
+
 /** All of `bytes` as text, with its line ends as they are. `scanner` reports what is wrong with them. */
-export function decodeWhole(
-  bytes: Uint8Array,
-  scanner: Scanner,
-  override?: string,
-): { text: string; charset: Charset } {
-  const pieces: string[] = [];
+export function decodeWhole(bytes: Uint8Array, scanner: Scanner, override?: string): Decoded {
+  const pieces: { text: string; byteLength: number }[] = [];
+  const joined = (): string => pieces.map(({ text }) => text).join("");
   const catchUp = (): number => {
-    scanner.text = normalizeLineEnds(pieces.join(""), false).replace(/^\uFEFF/, "");
+    scanner.text = normalizeLineEnds(joined(), false).replace(/^\uFEFF/, "");
     return scanner.text.length;
   };
-  const reader = new ByteReader(scanner, override, (text) => pieces.push(text), catchUp);
+  const reader = new ByteReader(
+    scanner,
+    override,
+    (text, byteLength = 0) => pieces.push({ text, byteLength }),
+    catchUp,
+  );
   reader.write(bytes);
   const charset = reader.end();
-  return { text: pieces.join(""), charset };
+  return { text: joined(), charset, pieces };
 }
 
 /** Turns chunks of bytes into text. All the text before a bad byte is handed on first, so the error has its place. */
 export class ByteReader {
   readonly #scanner: Scanner;
   readonly #override: string | undefined;
-  readonly #emit: (text: string) => void;
+  readonly #emit: (text: string, byteLength?: number) => void;
   readonly #catchUp: () => number;
   /** Bytes that wait for more: the first ones, until they show the encoding, or the start of a UTF-8 character. */
   #held: Uint8Array | undefined;
@@ -47,7 +56,12 @@ export class ByteReader {
   #sawWideUtf8 = false;
 
   /** `catchUp` brings the scanner to the end of the text so far, and gives the offset of that end. */
-  constructor(scanner: Scanner, override: string | undefined, emit: (text: string) => void, catchUp: () => number) {
+  constructor(
+    scanner: Scanner,
+    override: string | undefined,
+    emit: (text: string, byteLength?: number) => void,
+    catchUp: () => number,
+  ) {
     this.#scanner = scanner;
     this.#override = override;
     this.#emit = emit;
@@ -128,7 +142,7 @@ export class ByteReader {
     } catch {
       this.#asUtf8 = undefined;
     }
-    this.#emit(text);
+    this.#emit(text, bytes.length);
   }
 
   #failIn(bytes: Uint8Array, { charset, basis }: Sniffed): never {

@@ -5,7 +5,7 @@ import { bottomUp, edit, element, elements, parse, pattern, root, rule, withAttr
 
 const reversed = (copy) => (input) => withChildren(root(input), elements(root(input)).map(copy).reverse());
 const TRANSFORMS = {
-  one: bottomUp(rule(pattern(`<channel>{ <title>^$title:string</title> }</channel>`), ({ title }) => `${title}!`)),
+  one: bottomUp(rule(pattern(`<guid>^"story-2000"</guid>`), () => "story-2000a")),
   every: bottomUp((node) => (node.kind === "element" ? withAttribute(node, "seen", "yes") : undefined)),
   reverse: reversed((item) => item),
   "reverse-copies": reversed((item) => element(item.name, { id: item.attributes[0].value })),
