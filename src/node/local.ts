@@ -1,11 +1,13 @@
 // Lets a document refer to other files, but only to local ones in the folders that the caller names.
 import type { ParseOptions, Resolver } from "../parse/index.js";
+import { LONGEST_STRING } from "../parse/reader.js";
 import { TomxError } from "../tree/errors.js";
 import type { Document } from "../tree/nodes.js";
+import { readBytesSync } from "./bytes.js";
 import type { Catalog } from "./catalog.js";
 import { fileError, systemCode } from "./file-error.js";
 import { isUnder, realPath } from "./links.js";
-import { readXmlSync } from "./read.js";
+import { reparser } from "./reparse.js";
 
 const { existsSync, readFileSync } = process.getBuiltinModule("node:fs");
 const { dirname, resolve, sep } = process.getBuiltinModule("node:path");
@@ -28,6 +30,7 @@ export function localResolver(folders: readonly string[], options: LocalOptions 
 
 /**
  * A `load` for a transform's host, which is what XSLT's `document()` calls. It reads only local files under `folders`.
+ * A file is read on each call, but not parsed again if it is one of the last few and has not changed.
  * @example transform(input, {}, { load: localLoader(["data"]) })
  */
 export function localLoader(
@@ -35,9 +38,10 @@ export function localLoader(
   options: ParseOptions & LocalOptions = {},
 ): (href: string, base: string | undefined) => Document {
   const files = new LocalFiles(folders, options);
+  const parse = reparser();
   return (href, base) => {
     const file = files.locate(href, base);
-    return readXmlSync(file, { ...options, file });
+    return parse(readBytesSync(file, options.maxInputLength ?? LONGEST_STRING), { ...options, file });
   };
 }
 

@@ -119,7 +119,7 @@ test("SOURCE_DATE_EPOCH sets the clock", () => {
   const { tomx } = project({ "t.ts": "export default (_, __, host) => host.now.toISOString();" });
   const at = (seconds) => tomx(["run", "t.ts"], { input: "<a/>", env: { SOURCE_DATE_EPOCH: seconds } });
   expect(at("1700000000").stdout).toBe("2023-11-14T22:13:20.000Z\n");
-  expect(at("soon")).toMatchObject({ status: 2, stderr: expect.stringContaining("SOURCE_DATE_EPOCH") });
+  expect(at("soon")).toMatchObject({ status: 1, stderr: expect.stringContaining("SOURCE_DATE_EPOCH") });
 });
 
 test("--initial-template starts there, with or without an input", () => {

@@ -5,7 +5,7 @@ import { gzipSync } from "node:zlib";
 import { textOf, xml } from "tomx";
 import { localLoader, localResolver, readXml, readXmlSync, writeXml } from "tomx/node";
 import { describe, expect, test } from "vitest";
-import { folderWith, scratchFolder } from "../scratch.js";
+import { folderWith, scratchFolder, writeFiles } from "../scratch.js";
 
 const scratch = scratchFolder();
 
@@ -123,4 +123,24 @@ test("a percent sign in a system identifier is an escape only if it can be", asy
     "100% wool.ent": "read",
   });
   expect(textOf(await readXml(join(folder, "a.xml"), { resolve: localResolver([folder]) }))).toBe("read");
+});
+
+test("a loader parses a file again only if it has changed, has a DTD, or gets a warning", () => {
+  const folder = folderWith(scratch, {
+    "a.xml": "<a>1</a>",
+    "slip.xml": "<a>&</a>",
+    "dtd.xml": `<!DOCTYPE a SYSTEM "a.dtd"><a>&e;</a>`,
+  });
+  const warnings = [];
+  const load = localLoader([folder], {
+    repair: true,
+    resolve: localResolver([folder]),
+    onWarning: (each) => warnings.push(each),
+  });
+  expect(load("a.xml")).toBe(load("a.xml"));
+  for (const value of ["2", "3"]) {
+    writeFiles(folder, { "a.xml": `<a>${value}</a>`, "a.dtd": `<!ENTITY e "${value}">` });
+    expect(textOf([load("a.xml"), load("dtd.xml"), load("slip.xml")])).toBe(`${value}${value}&`);
+  }
+  expect(warnings).toHaveLength(2);
 });

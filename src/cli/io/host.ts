@@ -5,7 +5,6 @@ import { LocalFiles, notAllowed, urlOf } from "../../node/local.js";
 import { LONGEST_STRING } from "../../parse/reader.js";
 import { TomxError } from "../../tree/errors.js";
 import type { Host } from "../../tree/transform.js";
-import { UsageError } from "../arguments.js";
 import type { Input } from "./input.js";
 import { resultOf, writeResult } from "./result.js";
 import { printMessage } from "./terminal.js";
@@ -74,14 +73,15 @@ export function hostFor(
     },
     write: results.write,
     onMessage: (message) => printMessage(message),
+    ...clock(),
   };
 }
 
 /** The time that the environment sets, if it does (https://reproducible-builds.org/specs/source-date-epoch/). */
-export function clock(): Pick<Host, "now"> {
+function clock(): Pick<Host, "now"> {
   const seconds = process.env.SOURCE_DATE_EPOCH;
   if (!seconds) return {};
   const now = new Date(Number(seconds) * 1000);
   if (/^\s*-?\d+\s*$/.test(seconds) && !Number.isNaN(now.getTime())) return { now };
-  throw new UsageError(`SOURCE_DATE_EPOCH must be a whole number of seconds since 1970, not "${seconds}"`);
+  throw new TomxError("bad-option", `SOURCE_DATE_EPOCH must be a whole number of seconds since 1970, not "${seconds}"`);
 }

@@ -2,6 +2,7 @@
 import { fileChunks, isGzip, plainBytes, readBytesSync, unzipped } from "../../node/bytes.js";
 import { LocalFiles } from "../../node/local.js";
 import { parseChunks, sizeOf } from "../../node/read.js";
+import { reparser } from "../../node/reparse.js";
 import { type ParseOptions, parse } from "../../parse/index.js";
 import { LONGEST_STRING } from "../../parse/reader.js";
 import type { Document } from "../../tree/nodes.js";
@@ -22,11 +23,15 @@ const { dirname, resolve } = process.getBuiltinModule("node:path");
 /** About how much gzip shrinks XML. */
 const GZIP_RATIO = 10;
 
+/** The inputs of a batch tend to load the same documents. */
+const parseOnce = reparser();
+
+/** A document that the command was given. */
 export class Input {
   /** How messages name it. */
   readonly name: string;
   readonly size: number;
-  readonly options: ParseOptions;
+  options: ParseOptions;
   /** The folders that it may refer to. */
   readonly folders: readonly string[];
   /** The documents that have been read for it. */
@@ -51,6 +56,11 @@ export class Input {
   /** Loads the code that its flags call for. */
   async prepare(): Promise<void> {
     if (this.reading.xinclude) this.include = (await import("./inclusions.js")).withInclusions;
+  }
+
+  /** From now on, what is read has places. */
+  notePlaces(): void {
+    this.options = { ...this.options, places: true };
   }
 
   /** About how long its text is. A pipe is read ahead to find out, but no further than `enough`. */
@@ -98,7 +108,7 @@ export class Input {
 
   private parsed(content: string | Uint8Array, file: string, resolve: ParseOptions["resolve"]): Document {
     const options = { ...this.options, encoding: undefined, file, resolve };
-    const document = parse(content, options);
+    const document = typeof content === "string" ? parse(content, options) : parseOnce(content, options);
     this.origins.add(document, options, () => content);
     return document;
   }

@@ -24,6 +24,8 @@ export interface Facts {
   readonly sourceMap?: { readonly map: string; readonly folder: string };
   /** Whether it, or something that it imports, might use top-level `await`. */
   readonly mayAwait?: boolean;
+  /** Whether it asks for the lines of its input. */
+  readonly needsPlaces?: boolean;
   readonly warnings?: readonly string[];
   /** The parameters that it declares. Only a sheet has these. */
   readonly parameters?: readonly string[];

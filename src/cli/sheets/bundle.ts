@@ -52,6 +52,7 @@ export async function portAndBundle(
       entryPoints: [...entryPoints],
       folders: [...new Set(ported.sources.map((source) => dirname(resolve(source))))],
       warnings: ported.warnings.map(({ message }) => message),
+      needsPlaces: ported.needsPlaces,
       parameters: [...ported.parameters, ...ported.staticParameters],
     },
     watched,

@@ -4,7 +4,7 @@ import { TomxError, TransformError } from "../../../tree/errors.js";
 import { makeDocument } from "../../../tree/make.js";
 import type { Content, Document } from "../../../tree/nodes.js";
 import type { Host, Transform } from "../../../tree/transform.js";
-import { clock, hostFor } from "../../io/host.js";
+import { hostFor } from "../../io/host.js";
 import { resultOf } from "../../io/result.js";
 import { showProgress } from "../../io/terminal.js";
 import type { Trace } from "../../trace/trace.js";
@@ -20,9 +20,9 @@ export async function treeJob(
   const transform = await chain(stages);
   const last = stages.at(-1);
   const folders = stages.flatMap((stage) => stage.folders);
-  const time = clock();
   return async (input, further) => {
-    const host = { ...hostFor(input, folders, further), ...time };
+    const host = hostFor(input, folders, further);
+    if (stages.some(({ needsPlaces }) => needsPlaces)) input.notePlaces();
     const document = hasInput ? await input.document() : makeDocument([], undefined, undefined);
     showProgress(`transforming ${input.name}`, true);
     let result: Content;

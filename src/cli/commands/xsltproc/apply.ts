@@ -7,7 +7,7 @@ import type { Content } from "../../../tree/nodes.js";
 import { outline } from "../../../tree/outline.js";
 import type { Host, Transform } from "../../../tree/transform.js";
 import type { Arguments } from "../../arguments.js";
-import { clock, FurtherResults, hostFor } from "../../io/host.js";
+import { FurtherResults, hostFor } from "../../io/host.js";
 import type { Input } from "../../io/input.js";
 import { type Write, writeTo } from "../../io/output.js";
 import { causesOf } from "../../io/report.js";
@@ -43,6 +43,7 @@ export class Application {
     const { given, sheet, params } = this;
     const path = this.#output;
     this.#status = STATUS.badDocument;
+    if (sheet.needsPlaces) input.notePlaces();
     const document = await timed(given, `Parsing document ${input.name}`, () => input.document());
 
     this.#status = STATUS.failed;
@@ -84,7 +85,6 @@ export class Application {
     const maxDepth = limitOf(this.given, "maxdepth");
     return {
       ...host,
-      ...clock(),
       ...(maxDepth && { maxDepth }),
       // To xsltproc, a document that cannot be loaded for any reason is one that is not there.
       load(href, base) {
