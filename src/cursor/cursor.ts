@@ -4,8 +4,9 @@ import type { Attribute, Child, Doctype, Document, NamespaceDeclaration, Node, T
 import { textOf } from "../tree/read.js";
 import * as axes from "./axes.js";
 import { type EachNode, EMPTY, NodeList, NodeSet, setOf, type Where } from "./node-set.js";
-import { hasName, type NodeTest, passes } from "./node-test.js";
+import { hasName, localNameIn, type NodeTest, passes } from "./node-test.js";
 import { countBefore } from "./order.js";
+import { indexNames } from "./remembered.js";
 import type { Run } from "./run.js";
 import { namespaceNodesAt, scopeAt } from "./scope.js";
 import { stretchOf } from "./stretch.js";
@@ -49,6 +50,7 @@ interface Memo {
   scope: readonly NamespaceDeclaration[] | undefined;
   children: Map<NodeTest, NodeSet> | undefined;
   descendants: Map<NodeTest, NodeSet> | undefined;
+  byName: ReadonlyMap<string, readonly Cursor[]> | undefined;
 }
 
 /**
@@ -173,7 +175,9 @@ export class Cursor extends NodeSet {
   }
 
   override descendant(test: NodeTest = "#node", where?: Where): NodeSet {
-    return where || this.above ? this.nearest(axes.descendant, test, where) : this.descendants(test).first;
+    if (this.above) return this.nearest(axes.descendant, test, where);
+    const all = this.descendants(test);
+    return where ? (all.toArray().find((each) => where(each)) ?? EMPTY) : all.first;
   }
 
   override descendants(test: NodeTest = "#node"): NodeSet {
@@ -182,10 +186,11 @@ export class Cursor extends NodeSet {
     const known = this.memo.descendants;
     const found = known.get(test);
     if (found) return found;
-    // From the second name on, a list of all the elements is quicker to search than the tree.
-    const isName = typeof test !== "string" || !/^[#*]/.test(test);
-    const elements = isName && known.size > 0 ? this.descendants("*") : undefined;
-    return keep(known, test, elements?.filter((each) => each.is(test)) ?? this.all(axes.descendant, test));
+    // One walk may be all that is asked for. From the second on, an index by name pays.
+    const localName = known.size > 0 ? localNameIn(test) : undefined;
+    if (localName === undefined) return keep(known, test, this.all(axes.descendant, test));
+    this.memo.byName ??= indexNames(this.descendants("*").toArray());
+    return keep(known, test, setOf(this.memo.byName.get(localName)?.filter((each) => each.is(test)) ?? NONE));
   }
 
   // Asked of each node in turn, these four would take quadratic time if they listed their nodes.
@@ -318,6 +323,7 @@ export class Cursor extends NodeSet {
       scope: undefined,
       children: undefined,
       descendants: undefined,
+      byName: undefined,
     };
     return this.remembered;
   }

@@ -1,4 +1,4 @@
-import { XML_NAMESPACE } from "../tree/names.js";
+import { localNameOf, XML_NAMESPACE } from "../tree/names.js";
 import type { Node, QualifiedName } from "../tree/nodes.js";
 
 /**
@@ -26,6 +26,13 @@ export function namespace(prefix: string, uri: string): (localName: string) => Q
   };
 }
 
+/** The local name of all that pass `test`, if they have just one. */
+export function localNameIn(test: NodeTest): string | undefined {
+  const name = typeof test === "string" ? localNameOf(test) : test.localName;
+  return name === "*" || name.startsWith("#") ? undefined : name;
+}
+
+/** Whether an element or an attribute passes `test`. */
 export function hasName(node: QualifiedName, test: NodeTest): boolean {
   if (typeof test !== "string") {
     return (node.localName === test.localName || test.localName === "*") && node.namespace === test.namespace;

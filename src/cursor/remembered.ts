@@ -30,3 +30,14 @@ export function indexTexts(nodes: readonly Cursor[]): TextIndex {
   for (const [i, { text }] of nodes.entries()) index.set(text, [index.get(text)?.[0] ?? i, i]);
   return index;
 }
+
+/** `elements` by their local names, each list in the order given. */
+export function indexNames(elements: readonly Cursor[]): Map<string, Cursor[]> {
+  const index = new Map<string, Cursor[]>();
+  for (const element of elements) {
+    const namesakes = index.get(element.localName);
+    if (namesakes) namesakes.push(element);
+    else index.set(element.localName, [element]);
+  }
+  return index;
+}

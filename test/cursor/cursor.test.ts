@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { element, parse, xml } from "tomx";
-import { cursor, sorted } from "tomx/xslt";
+import { cursor, namespace, sorted } from "tomx/xslt";
 import { expect, test } from "vitest";
 
 const { tree } = fc.letrec((tie) => ({
@@ -125,4 +125,12 @@ test("paths that are asked of each of many siblings list nothing", () => {
   expect(count((i) => i.followingSiblings("i").attribute("id").number === i.attribute("id").number + 1)).toBe(39_999);
   expect(count((i) => i.precedingNodes("i").attribute("r").hasText(i.attribute("id").text))).toBe(19_999);
   expect(count((i) => i.root.children("l").children("i").attribute("r").hasText(i.attribute("id").text))).toBe(20_000);
+});
+
+test("the index of names tells namespaces apart, as a walk does", () => {
+  const { root } = cursor(parse('<r xmlns:p="urn:p"><a>1</a><p:a>2<a>3</a></p:a><xml:a>4</xml:a><p:b/></r>'));
+  const p = namespace("q", "urn:p");
+  const tests = ["r", "a", p("a"), "xml:a", p("*"), "none", "p:a"];
+  expect(tests.map((each) => root.descendants(each).count)).toEqual([1, 2, 1, 1, 2, 0, 0]);
+  expect(root.descendant("a", (a) => a.number > 1).text).toBe("3");
 });
