@@ -81,6 +81,7 @@ describe("lines", () => cases([
   ["so does one with an end tag", "<r>\n <a></a>\n</r>", add("a", xml`<b/>`), "<r>\n <a>\n  <b></b>\n </a>\n</r>"],
   ["one that is open gets a line", "<r>\n  <a>\n  </a>\n</r>", add("a", xml`<b/>`), "<r>\n  <a>\n    <b/>\n  </a>\n</r>"],
   ["a row that is written on one line is followed by another", "<t>\n  <tr><td/></tr>\n</t>", add("t", xml`<tr><td/></tr>`), "<t>\n  <tr><td/></tr>\n  <tr><td/></tr>\n</t>"],
+  ["but an empty one opens all the same", "<t>\n  <tr><td/></tr>\n  <tr/>\n</t>", on("tr", (tr) => withChildren(tr, xml`<td/>`)), "<t>\n  <tr><td/></tr>\n  <tr>\n    <td/>\n  </tr>\n</t>"],
   ["a file of one line stays so", "<r><a/></r>", add("a", xml`<b><c/></b>`), "<r><a><b><c/></b></a></r>"],
   ["a deleted node takes its own", "<r>\n  <a/>\n\n  <b/> \n  <c/>\n</r>", remove("b"), "<r>\n  <a/>\n\n  <c/>\n</r>"],
   ["the only child too", "<r>\n  <b/>\n</r>", remove("b"), "<r>\n</r>"],
@@ -98,6 +99,7 @@ describe("moves and rebuilt parents", () => cases([
   ["a subtree moves to an earlier parent", `<r><x/><y><a k = '&#49;'/></y></r>`, on("r", (r) => xml`<r><x>${elements(elements(r)[1])}</x><y/></r>`), `<r><x><a k = '&#49;'/></x><y></y></r>`],
   ["a parent that a literal rebuilt keeps its tag", `<r  k='v' >\n  <a/>\n</r >`, on("r", (r) => xml`<r k="v">${elements(r)}<b/></r>`), `<r  k='v' >\n  <a/>\n  <b/>\n</r >`],
   ["so does one that is renamed", `<r><a  k='v'>&#65;</a ></r>`, on("a", (a) => rename(a, "b")), `<r><b  k='v'>&#65;</b ></r>`],
+  ["an unrelated replacement takes nothing from the old tag", `<r><a xmlns:q="urn:q"\n k="v" /></r>`, on("a", () => xml`<b l="w"/>`), `<r><b l="w" /></r>`],
   ["a neighbour of a deleted element is not taken for it", `<r><a k='1' v='x'/><a k="2" v="y"/></r>`, reorder("r", ([, a]) => withAttribute(a, "v", "z")), `<r><a k="2" v="z"/></r>`],
 ]));
 
@@ -128,6 +130,7 @@ describe("the DTD", () => cases([
   ["and has a line like an element", `${DTD}<r>\n  &i;\n  <x/>\n  &i;\n</r>`, reorder("r", ([i]) => [i, xml`<y/>`]), `${DTD}<r>\n  &i;\n  <y/>\n</r>`],
   ["a default is not written", `${DTD}<r><a/></r>`, set("a", "k", "v"), `${DTD}<r><a k="v"/></r>`],
   ["until it changes", `${DTD}<r><a/></r>`, set("a", "d", "1"), `${DTD}<r><a d="1"/></r>`],
+  ["or was not read", `${DTD}<r><a/></r>`, set("a", "d", "0"), `${DTD}<r><a d="0"/></r>`, { attributeDefaults: false }],
   ["or no longer applies", `${DTD}<r><a/></r>`, on("a", (a) => rename(a, "c")), `${DTD}<r><c d="0"/></r>`],
   ["an unread entity stays", `<!DOCTYPE r SYSTEM "r.dtd"><r k="&u;">&u; x</r>`, add("r", "y"), `<!DOCTYPE r SYSTEM "r.dtd"><r k="&u;">&u; xy</r>`],
 ]));

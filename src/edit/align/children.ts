@@ -127,12 +127,13 @@ function traitsOf(items: readonly Item[], prints: Fingerprints): { keys: number[
 
 /** As many elements in the place of others are taken for those, renamed, if they have the same shape. */
 function matchRenamed(old: readonly Item[], items: readonly Item[]): Matches {
-  const shape = (item: Item | undefined): number =>
-    item?.kind === "element" ? item.children.filter(({ kind }) => kind === "element").length : Number.NaN;
   const matches = noMatches(items.length);
-  return old.length === items.length
-    ? matches.map((_, at) => (shape(old[at]) === shape(items[at]) ? at : -1))
-    : matches;
+  if (old.length !== items.length) return matches;
+  const shapeOf = (item: Item | undefined): string | undefined =>
+    item?.kind === "element"
+      ? `${item.children.filter(({ kind }) => kind === "element").length} ${item.attributes.map(({ localName }) => localName)}`
+      : item?.kind;
+  return matches.map((_, at) => (shapeOf(old[at]) === shapeOf(items[at]) ? at : -1));
 }
 
 function sortOf(item: Item | undefined): string | undefined {

@@ -1,8 +1,10 @@
 // From the bytes of a source to its text, and from an edit of that text back to bytes.
+
+import { TreeBuilder } from "../../parse/builder.js";
 import { decodeWhole } from "../../parse/bytes/decode.js";
 import { type Charset, findCharset } from "../../parse/charset.js";
 import type { ParseOptions } from "../../parse/index.js";
-import { Scanner } from "../../parse/scanner.js";
+import { Reader } from "../../parse/reader.js";
 import { encoderFor } from "../../serialize/encoding.js";
 import { SerializeError } from "../../tree/errors.js";
 import type { Piece } from "../write/output.js";
@@ -17,8 +19,9 @@ export interface SourceBytes {
 export function decodeSource(input: string | Uint8Array, options: ParseOptions): { text: string; bytes?: SourceBytes } {
   // The parser says what is wrong with anything else.
   if (!ArrayBuffer.isView(input)) return { text: input };
-  const scanner = new Scanner(options);
-  const { text, charset, pieces: decoded } = decodeWhole(input, scanner, options.encoding);
+  const reader = new Reader(new TreeBuilder(), options, false);
+  reader.checkLength(input.length);
+  const { text, charset, pieces: decoded } = decodeWhole(input, reader.scanner, options.encoding);
   const sizes = decoded.map((piece) => [piece.text.length, piece.byteLength] as const);
   const { name } = charset;
   const label = (declared: string | undefined): string => {

@@ -23,7 +23,7 @@ export class Source {
 
   constructor(
     readonly text: string,
-    options: ParseOptions,
+    readonly options: ParseOptions,
   ) {
     const recorder = new Recorder();
     const reader = new Reader(recorder, options, false);

@@ -72,7 +72,7 @@ export function planRevision(element: Element, id: number, oldElement: Element, 
         matches,
         staying,
         isElement: (position) => old.items[position]?.kind === "element",
-        parentLine: old.items.length === 0 && opens(element, layout, line, tools) ? line?.start : undefined,
+        parentLine: old.items.length === 0 && mayOpen(layout, line) ? line?.start : undefined,
         deeper: (start) => start + stepAt(line, tools),
       });
   return { items, gaps: proposed.map((gap, at) => settledGap(gap, layout.gaps[at], tools)), old, matches, isIndented };
@@ -82,7 +82,7 @@ export function planNew(element: Element, { line, preserves }: Setting, tools: T
   const layout = layoutOf(element);
   const { items } = layout;
   const isIndented = !preserves && isElementContent(layout);
-  if (!line || !isIndented || !opens(element, layout, line, tools)) {
+  if (!line || !isIndented || !mayOpen(layout, line) || tools.habits.isOneLiner(element.name)) {
     return { items, gaps: layout.gaps.map((gap) => newGap(gap, tools)), isIndented };
   }
   const inner = line.start + stepAt(line, tools);
@@ -109,10 +109,10 @@ function writtenGaps({ edges }: OldLayout, { source }: Tools): string[] {
   return written;
 }
 
-/** Whether an element that had no children gets a line for each. */
-function opens(element: Element, { items, gaps }: Layout, line: Line | undefined, tools: Tools): boolean {
+/** Whether an element that had no children can have a line for each. */
+function mayOpen({ items, gaps }: Layout, line: Line | undefined): boolean {
   if (!line?.isOwn || items.length === 0) return false;
-  return gaps.map(textIn).every((text) => text === "" || isIndentation(text)) && !tools.habits.isOneLiner(element.name);
+  return gaps.map(textIn).every((text) => text === "" || isIndentation(text));
 }
 
 /** How much deeper than this line its children go: as much as it is deeper than its parent, if it is. */

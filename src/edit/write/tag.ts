@@ -124,7 +124,8 @@ function wantedAttributes(
         `the DTD makes ${name} an attribute of type ${type}, which would lose spaces of "${value}"`,
       );
     }
-    return !previous && value === defaultValue ? [] : [{ name, value, attribute, old: previous }];
+    const isSupplied = value === defaultValue && tools.source.options.attributeDefaults !== false;
+    return !previous && isSupplied ? [] : [{ name, value, attribute, old: previous }];
   });
 }
 
