@@ -18,18 +18,23 @@ export const math = {
   /** The greatest number, or `NaN` if there is no node or one is not a number. */
   max: (nodes: NodeSet): number => extreme(nodes, Math.max),
   /** The nodes whose number is `min`. */
-  lowest: (nodes: NodeSet): NodeSet => withNumber(nodes, extreme(nodes, Math.min)),
+  lowest: (nodes: NodeSet): NodeSet => extremeNodes(nodes, Math.min),
   /** The nodes whose number is `max`. */
-  highest: (nodes: NodeSet): NodeSet => withNumber(nodes, extreme(nodes, Math.max)),
+  highest: (nodes: NodeSet): NodeSet => extremeNodes(nodes, Math.max),
   /** `PI`, `E`, `SQRRT2`, `LN2`, `LN10`, `LOG2E` or `SQRT1_2`, cut to `precision` characters. */
   constant: (name: string, precision: number): number =>
     Number.parseFloat(Object.hasOwn(CONSTANTS, name) ? substring(CONSTANTS[name] ?? "", 1, precision) : ""),
 };
 
-function extreme(nodes: NodeSet, pick: (a: number, b: number) => number): number {
-  return nodes.toArray().reduce((best, node) => pick(best, node.number), nodes.number);
+type Choose = (a: number, b: number) => number;
+type Read = (node: NodeSet) => number;
+
+/** `read` gives a node's number. */
+export function extreme(nodes: NodeSet, choose: Choose, read: Read = ({ number }) => number): number {
+  return nodes.toArray().reduce((best, node) => choose(best, read(node)), read(nodes));
 }
 
-function withNumber(nodes: NodeSet, number: number): NodeSet {
-  return nodes.filter((node) => node.number === number);
+export function extremeNodes(nodes: NodeSet, choose: Choose, read: Read = ({ number }) => number): NodeSet {
+  const best = extreme(nodes, choose, read);
+  return nodes.filter((node) => read(node) === best);
 }

@@ -2,9 +2,9 @@
 
 import type { Cursor } from "../../cursor/cursor.js";
 import { NodeSet } from "../../cursor/node-set.js";
-import { numberToText } from "../../cursor/numbers.js";
-import { DEFAULT_FORMAT, type DecimalFormat, groupDigits, inScript } from "../format-number.js";
 import { compare, textsOf, toNumber, toText, type Value } from "../values.js";
+import { formatLikeLibxslt } from "./format-number.js";
+import { extreme, extremeNodes } from "./math.js";
 import { newNodes, strings } from "./strings.js";
 
 type Operator = Parameters<typeof compare>[1];
@@ -21,10 +21,18 @@ export const xsltproc = {
     typeof value === "number" || typeof value === "boolean" ? toNumber(value) : readNumber(toText(value)),
   /** `sum`, with this `toNumber`. */
   sum: (nodes: NodeSet): number => nodes.toArray().reduce((total, { text }) => total + readNumber(text), 0),
+  /** `math.min`, with this `toNumber`. */
+  min: (nodes: NodeSet): number => extreme(nodes, Math.min, xsltproc.toNumber),
+  /** `math.max`, with this `toNumber`. */
+  max: (nodes: NodeSet): number => extreme(nodes, Math.max, xsltproc.toNumber),
+  /** `math.lowest`, with this `toNumber`. */
+  lowest: (nodes: NodeSet): NodeSet => extremeNodes(nodes, Math.min, xsltproc.toNumber),
+  /** `math.highest`, with this `toNumber`. */
+  highest: (nodes: NodeSet): NodeSet => extremeNodes(nodes, Math.max, xsltproc.toNumber),
   /** `compare`, with this `toNumber`. */
   compare(left: Value, operator: Operator, right: Value): boolean {
     const hasType = (type: string): boolean => typeof left === type || typeof right === type;
-    if (hasType("boolean") || (operator.endsWith("=") && !/[<>]/.test(operator) && !hasType("number"))) {
+    if (hasType("boolean") || (!/[<>]/.test(operator) && !hasType("number"))) {
       return compare(left, operator, right);
     }
     const [lefts, rights] = [numbersIn(left), numbersIn(right)];
@@ -35,17 +43,7 @@ export const xsltproc = {
     return lefts.some((a) => bounds.some((b) => compare(a, operator, b)));
   },
   /** A tie is rounded away from zero, and a picture that is malformed stands for `0.0####`. */
-  formatNumber(value: number, picture: string, format?: DecimalFormat): string {
-    const symbols = { ...DEFAULT_FORMAT, ...format };
-    if (Number.isNaN(value)) return symbols.NaN;
-    const minus = value < 0 ? symbols.minusSign : "";
-    if (!Number.isFinite(value)) return minus + symbols.infinity;
-    const [positive, negative = positive] = readPictures(picture, symbols);
-    const signed = value < 0 ? negative : positive;
-    if (!positive || !signed) return minus + digitsOf(Math.abs(value), "0", "0####", symbols);
-    const digits = digitsOf(Math.abs(value) * signed.scale, positive.whole, positive.fraction, symbols);
-    return (negative === positive ? minus : "") + signed.prefix + digits + signed.suffix;
-  },
+  formatNumber: formatLikeLibxslt,
   /** `strings.replace`, but from left to right, and with only the text of the replacements: it gives one text node. */
   replace(node: Cursor, text: string, search: Value, replacements: Value): NodeSet {
     const [marks, texts] = [textsOf(search), textsOf(replacements)];
@@ -62,6 +60,15 @@ export const xsltproc = {
     }
     return newNodes(node, result);
   },
+  /** `strings.split`, but the separator's ASCII letters may be in either case. */
+  split(node: Cursor, text: string, separator = " "): NodeSet {
+    const source = separator.replace(/[a-z]|[$()*+.?[\\\]^{|}]/gi, (sign) =>
+      /\w/.test(sign) ? `[${sign.toLowerCase()}${sign.toUpperCase()}]` : `\\${sign}`,
+    );
+    return strings.split(node, separator === "" ? text : text.split(new RegExp(source)).join(separator), separator);
+  },
+  /** `strings.padding`, but an empty pattern stands for a space. */
+  padding: (length: number, pattern = ""): string => strings.padding(length, pattern || " "),
   /** `strings.encodeUri`, but every `%` is escaped, and no `@`. */
   encodeUri: (text: string, escapeReserved: boolean, encoding?: string): string =>
     strings.encodeUri(text.replaceAll("%", "%25"), escapeReserved, encoding).replaceAll("%40", "@"),
@@ -90,58 +97,4 @@ function readNumber(text: string): number {
 
 function numbersIn(value: Value): number[] {
   return value instanceof NodeSet ? value.map(({ text }) => readNumber(text)) : [xsltproc.toNumber(value)];
-}
-
-interface Picture {
-  readonly prefix: string;
-  readonly suffix: string;
-  readonly scale: number;
-  /** The parts on each side of the point, in the default characters. With no point there is no fraction. */
-  readonly whole: string;
-  readonly fraction: string | undefined;
-}
-
-/** The picture for each sign, or `null` for one that is malformed. A quote escapes just the next character. */
-function readPictures(text: string, symbols: Required<DecimalFormat>): (Picture | null)[] {
-  const { digit, zeroDigit, groupingSeparator, decimalSeparator, percent, perMille, patternSeparator } = symbols;
-  const special = [digit, zeroDigit, groupingSeparator, decimalSeparator, percent, perMille, patternSeparator];
-  const signs = text.match(/'?./gsu) ?? [];
-  const roles = signs.map((sign) => "#0,.%‰;"[special.indexOf(sign)] ?? " ").join("");
-  let start = 0;
-  return roles.split(";").map((part) => {
-    const literal = signs.slice(start, start + part.length).map((sign) => sign.replace(/^'/, ""));
-    const isFirst = start === 0;
-    start += part.length + 1;
-    const [found, before = "", whole = "", fraction, after = ""] =
-      /^([ %‰]*)([#0,]*)(?:\.([#0,]*))?([ %‰]*)$/.exec(part) ?? [];
-    if (found === undefined || /[%‰].*[%‰]/.test(part)) return null;
-    if (isFirst && (/0.*#/.test(whole) || /#.*0/.test(fraction ?? ""))) return null;
-    return {
-      prefix: literal.slice(0, before.length).join(""),
-      suffix: literal.slice(literal.length - after.length).join(""),
-      scale: part.includes("%") ? 100 : part.includes("‰") ? 1000 : 1,
-      whole,
-      fraction,
-    };
-  });
-}
-
-/** libxslt rounds in binary, so 1.005, which is a little less than it looks, goes down. */
-function digitsOf(size: number, whole: string, fraction: string | undefined, symbols: Required<DecimalFormat>): string {
-  const count = (text: string, signs: RegExp): number => text.match(signs)?.length ?? 0;
-  const places = count(fraction ?? "", /[#0]/g);
-  const scale = 10 ** places;
-  const rounded = Math.floor(size * scale + 0.5) / scale;
-  const integer = Math.floor(rounded);
-  const leastBefore = count(whole, /0/g);
-  const leastAfter = count(fraction ?? "", /0/g) || (places > 0 && !/[#0]/.test(whole) ? 1 : 0);
-  const before = (integer === 0 ? "" : numberToText(integer)).padStart(leastBefore || (leastAfter ? 0 : 1), "0");
-  const decimals = numberToText(Math.floor((rounded - integer) * scale + 0.5)).padStart(places, "0");
-  const after = decimals.replace(/0+$/, "").padEnd(leastAfter, "0");
-  const groupSize = whole.includes(",") ? whole.length - whole.lastIndexOf(",") - 1 : 0;
-  return (
-    groupDigits(inScript(before, symbols.zeroDigit), groupSize, symbols.groupingSeparator) +
-    (after || (fraction !== undefined && places === 0) ? symbols.decimalSeparator : "") +
-    inScript(after, symbols.zeroDigit)
-  );
 }

@@ -9,6 +9,7 @@ const namespaces = {
   date: "http://exslt.org/dates-and-times",
   dyn: "http://exslt.org/dynamic",
   str: "http://exslt.org/strings",
+  math: "http://exslt.org/math",
   p: "urn:p",
 };
 const input = parse('<r xmlns:q="urn:p"><?a b?><i>1</i><i>2e3</i><q:j>5</q:j><d>P1D</d><d>PT36H</d></r>');
@@ -31,6 +32,7 @@ test.each([
   ["concat(sum(//i), //i > 1999, //i = 2000)", "2001truetrue"],
   ["concat(format-number(2.5, '0'), ' ', format-number(1.005, '0.00'), ' ', format-number(-1, '#;(#)'))", "3 1.00 (1)"],
   ["format-number(0.5, '0#')", "0.5"],
+  ["concat(count(str:split('aX.bx.cx-d', 'x.')), str:padding(2, ''), math:max(//i), math:lowest(//i))", "3  20001"],
   ["str:replace('a1b2e3', //i, //p:j)", "a5b"],
   ["name(//p:*/preceding-sibling::node()[3])", "a"],
   ["count(//processing-instruction('a') | //i[last()] | //i[2])", "2"],
