@@ -25,12 +25,12 @@ export {
   typedKey,
   typedParameter,
 } from "./xslt2/declarations.js";
+export { declareNamespaces } from "./xslt2/fixup.js";
 export { type Group, groupsBy, groupsEndingWith, groupsOfAdjacent, groupsStartingWith } from "./xslt2/groups.js";
 export {
   type CopyOptions,
   copyItem,
   copyItems,
-  declareNamespaces,
   namespaceNode,
   newAttribute,
   newElement,

@@ -11,6 +11,7 @@ import { callsOf } from "../call-stack.js";
 import type { Sequence } from "../mode.js";
 import { dynamicError } from "../xpath2/errors.js";
 import { describeItems, type Item, type Items, listOf, stringOf } from "../xpath2/items.js";
+import { fixedUp } from "./fixup.js";
 
 /** How each list ended when it was last given an atomic value. If it still does, the next one needs a space. */
 const afterValue = /* @__PURE__ */ new WeakMap<ContentList, Child | undefined>();
@@ -57,7 +58,9 @@ export function itemsOf(node: Cursor, content: Content, base?: string): readonly
   const { run } = node.tree;
   // Recorded as a call, so that a template that is started again meets the same nodes.
   return callsOf(run).call("a sequence", () =>
-    leavesOf(content).flatMap((leaf) => (leaf instanceof Selected ? leaf.items : run.open(leaf, base))),
+    leavesOf(content).flatMap((leaf) =>
+      leaf instanceof Selected ? leaf.items : run.open(leaf.kind === "element" ? fixedUp(leaf) : leaf, base),
+    ),
   );
 }
 

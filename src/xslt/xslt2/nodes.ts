@@ -1,9 +1,9 @@
 // Making nodes, where XSLT 2.0 asks for more than 1.0 did.
 import { Cursor } from "../../cursor/cursor.js";
 import { filled } from "../../tree/build.js";
-import { makeAttribute, makeElement, makeNamespace, NONE } from "../../tree/make.js";
-import { isQName, prefixOf, trimSpace, XML_NAMESPACE, XMLNS_NAMESPACE } from "../../tree/names.js";
-import type { Attribute, Child, Content, Element, QualifiedName } from "../../tree/nodes.js";
+import { makeAttribute, makeElement, NONE } from "../../tree/make.js";
+import { isQName, trimSpace, XML_NAMESPACE, XMLNS_NAMESPACE } from "../../tree/names.js";
+import type { Attribute, Child, Content, Element } from "../../tree/nodes.js";
 import { tidy } from "../../tree/tidy.js";
 import { badName, copyOf, type NamespaceOf, resolveName, tree } from "../build.js";
 import { dynamicError, quoted } from "../xpath2/errors.js";
@@ -68,39 +68,4 @@ export function namespaceNode(name: string, uri: string): Attribute {
     );
   }
   return makeAttribute({ name: prefix, localName: prefix, namespace: XMLNS_NAMESPACE }, uri);
-}
-
-/** `made`, with the namespace nodes that it was given as declarations, if it is an element. */
-export function declareNamespaces(made: Content): Content {
-  const isElement = typeof made === "object" && made !== null && "kind" in made && made.kind === "element";
-  return isElement && made.attributes.some(isNamespaceNode) ? declared(made) : made;
-}
-
-function isNamespaceNode({ namespace }: Attribute): boolean {
-  return namespace === XMLNS_NAMESPACE;
-}
-
-/** Namespace fixup (§5.7.3): a name whose prefix is taken for another namespace gets a new one. */
-function declared(element: Element): Element {
-  const bindings = new Map(element.namespaces.map(({ prefix, uri }) => [prefix, uri]));
-  for (const { name, value } of element.attributes.filter(isNamespaceNode)) {
-    if (name === "" && element.namespace === "") {
-      throw dynamicError("XTDE0440", `${element.name} is in no namespace, so it cannot have a default one`);
-    }
-    if (name !== "xml") bindings.set(name, value);
-  }
-  const fixed = (name: QualifiedName): QualifiedName => {
-    const own = prefixOf(name.name);
-    const isFree = (prefix: string): boolean => (bindings.get(prefix) ?? name.namespace) === name.namespace;
-    if (name.namespace === "" || isFree(own)) return name;
-    let count = 1;
-    while (!isFree(`${own || "ns"}_${count}`)) count++;
-    return { name: `${own || "ns"}_${count}:${name.localName}`, localName: name.localName, namespace: name.namespace };
-  };
-  return makeElement(
-    fixed(element),
-    element.attributes.flatMap((each) => (isNamespaceNode(each) ? [] : makeAttribute(fixed(each), each.value))),
-    element.children,
-    [...bindings].map(([prefix, uri]) => makeNamespace(prefix, uri)),
-  );
 }

@@ -6,8 +6,8 @@ import { type Doc, property } from "../code/layout.js";
 import { asBoolean, asText, isLater } from "../expression/expression.js";
 import { outputCode, outputProperties } from "../output.js";
 import type { Scope } from "../scope.js";
-import { bodyText } from "./instructions.js";
-import { functionBody } from "./statements.js";
+import { bodyCode, bodyText } from "./instructions.js";
+import { functionBody, resultOf } from "./statements.js";
 
 export function messageCode({ terminate, body }: InstructionOf<"message">, scope: Scope): Code {
   const [stops, text] = [asBoolean(terminate, scope), bodyText(body, scope)];
@@ -18,7 +18,13 @@ export function messageCode({ terminate, body }: InstructionOf<"message">, scope
 
 export function furtherResultCode(result: InstructionOf<"result-document">, scope: Scope): Code {
   const output = outputCode(result.output, scope, computedSettings(result, scope));
-  const content = arrow([], functionBody(result.body, scope.nested().with({ declared: [] })));
+  const inner = scope.nested().with({ declared: [] });
+  const content = arrow(
+    [],
+    scope.program.copiesNamespaces
+      ? resultOf(scope.call("declareCopiedNamespaces", bodyCode(result.body, inner)), inner)
+      : functionBody(result.body, inner),
+  );
   const writer = isLater(scope) ? "resultDocument" : "writeDocument";
   return scope.call(writer, scope.node, asText(result.href, scope), output, content);
 }

@@ -76,7 +76,15 @@ function asTemplate(
 ): Action {
   const { line, column } = site.place;
   const name = { name: subject, localName: subject, namespace: `${site.module.path}:${line}:${column}` };
-  const template: Template = { ...parent, site, name, match: undefined, as: undefined, params: [], partOf: parent };
+  const template: Template = {
+    ...parent,
+    site,
+    name,
+    match: undefined,
+    as: undefined,
+    params: [],
+    partOf: parent.partOf ?? parent,
+  };
   const args: Argument[] = [];
   const local = (key: string): Variable | undefined => {
     const variable = reader.at.local?.(key);
@@ -88,8 +96,8 @@ function asTemplate(
     return param;
   };
   const locals = (): Variable[] => (reader.at.locals?.() ?? []).flatMap(({ name }) => local(nameKey(name)) ?? []);
-  template.body = [{ ...read(reader.with({ template, local, locals, contentOf: undefined })), site }];
   reader.globals.addTemplate(template);
+  template.body = [{ ...read(reader.with({ template, local, locals, contentOf: undefined })), site }];
   return { kind: "call", of: "template", name, args };
 }
 
