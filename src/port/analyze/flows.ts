@@ -32,6 +32,7 @@ export class Flows {
   readonly isEvaluating: boolean;
   /** For a parameter, all those that one argument may reach along with it. */
   private readonly groups = new Map<Variable, Set<Variable>>();
+  private readonly params = new Map<readonly Template[], readonly Variable[]>();
   private readonly uses = new Map<Holder, Set<Operand["use"]>>();
 
   constructor(
@@ -40,15 +41,15 @@ export class Flows {
     instructions: readonly Instruction[],
     operands: readonly Operand[],
   ) {
-    const functionCalls = operands.flatMap(({ expr }) => (expr.kind === "user-call" ? expr : []));
     this.findRequired(instructions);
     this.isEvaluating = operands.some(({ expr }) => expr.kind === "call" && expr.locals);
     for (const { params } of this.isEvaluating ? [] : sheet.functions) {
       for (const param of params) this.required.add(param);
     }
-    for (const { target, args } of functionCalls) {
-      for (const [i, to] of target.params.entries()) {
-        const from = args[i];
+    for (const { expr } of operands) {
+      if (expr.kind !== "user-call") continue;
+      for (const [i, to] of expr.target.params.entries()) {
+        const from = expr.args[i];
         if (from) this.all.push({ from, to });
         else this.required.delete(to);
       }
@@ -95,7 +96,7 @@ export class Flows {
       return;
     }
     if (!("args" in instruction) || instruction.args.length === 0) return;
-    const params = this.calls.targets(instruction).flatMap((template) => template.params);
+    const params = this.paramsOf(this.calls.targets(instruction));
     for (const arg of instruction.args) {
       const reached = arg.isTunnel
         ? (tunnels.get(nameKey(arg.name)) ?? [])
@@ -103,6 +104,14 @@ export class Flows {
       for (const to of reached) this.all.push({ from: arg.value, to });
       if (instruction.site.isLaterXslt) this.group(reached);
     }
+  }
+
+  /** A mode gives the same long list of templates each time. */
+  private paramsOf(templates: readonly Template[]): readonly Variable[] {
+    if (templates.length === 1) return templates[0]?.params ?? [];
+    const params = this.params.get(templates) ?? templates.flatMap((template) => template.params);
+    this.params.set(templates, params);
+    return params;
   }
 
   private group(params: readonly Variable[]): void {

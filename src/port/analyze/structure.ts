@@ -1,4 +1,6 @@
 // What each expression is made of: the one place that the other analyses walk through.
+
+import { NONE } from "../../tree/make.js";
 import { type Expr, type ExprOf, isComparison } from "../xpath/ast.js";
 import { argumentUse, signatureOf, type Use } from "../xpath/functions.js";
 import type { SequenceType } from "../xpath/sequence-type.js";
@@ -25,11 +27,18 @@ export function useOf(type: SequenceType): Operand["use"] {
 
 export function operandsOf(expr: Expr): readonly Operand[] {
   switch (expr.kind) {
-    case "call":
-      return [
-        ...expr.args.map((arg, i) => ({ expr: arg, use: argumentUse(expr.name, i) })),
-        ...used("object", expr.locals?.map((variable): Expr => ({ kind: "variable", variable })) ?? []),
-      ];
+    case "call": {
+      const args = expr.args.map((arg, i): Operand => ({ expr: arg, use: argumentUse(expr.name, i) }));
+      return expr.locals
+        ? [
+            ...args,
+            ...used(
+              "object",
+              expr.locals.map((variable): Expr => ({ kind: "variable", variable })),
+            ),
+          ]
+        : args;
+    }
     case "function":
       return expr.args.map((arg, i) => ({ expr: arg, use: isAtomizing(expr, i) ? "atomic" : "object" }));
     case "user-call":
@@ -72,7 +81,7 @@ export function operandsOf(expr: Expr): readonly Operand[] {
     case "joined":
       return used("atomic", [expr.operand, expr.separator]);
     default:
-      return [];
+      return NONE;
   }
 }
 

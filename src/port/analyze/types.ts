@@ -1,6 +1,6 @@
 // Infers the types of variables, and those of parameters from all the places that pass them.
 import type { Instruction, Sheet, Template, Variable } from "../model.js";
-import type { Expr } from "../xpath/ast.js";
+import type { Expr, ExprOf } from "../xpath/ast.js";
 import type { SequenceType } from "../xpath/sequence-type.js";
 import type { CallGraph } from "./calls.js";
 import { type Flow, Flows, type Holder, untilStable } from "./flows.js";
@@ -39,6 +39,8 @@ export class Types {
   /** Every instruction of the sheet, and every operand of an expression in it. */
   readonly instructions: readonly Instruction[];
   readonly operands: readonly Operand[];
+  /** The calls of built-in functions among them. */
+  readonly functionCalls: ExprOf<"call">[] = [];
   /** The kinds that the sheet asks about with `instance of`, which others of their family must not pass for. */
   readonly tells: Type = 0;
   /** Whether it asks about a type such as `xs:int` or `xs:token`, which only a boxed value remembers. */
@@ -68,6 +70,7 @@ export class Types {
       for (const each of expressionsOf(instruction)) operandsIn(each, operands);
     for (const expr of [...patterns, ...keys]) operandsIn({ expr, use: "any" }, operands);
     this.operands = operands;
+    for (const { expr } of operands) if (expr.kind === "call") this.functionCalls.push(expr);
     this.hasParentless =
       sheet.isLaterXslt && (sheet.functions.length > 0 || operands.some(({ expr }) => expr.kind === "constructed"));
     for (const { expr } of operands) {
@@ -93,11 +96,14 @@ export class Types {
     if (this.flows.isEvaluating)
       for (const { params } of sheet.functions) for (const param of params) this.types.set(param, ANY);
     const open = flows.filter(({ to }) => this.types.get(to) === 0);
-    untilStable(open, (flow) => this.widen(flow));
+    // In XPath 1.0 only these can have a wider type the next time round.
+    const changing = open.filter(({ from }) => this.isLater || from.kind === "variable" || from.kind === "user-call");
+    for (const flow of open) this.widen(flow);
+    untilStable(changing, (flow) => this.widen(flow));
     // What only unreachable code passes around has no type yet, and gets that of an empty parameter, or of anything.
     const untyped = holders.filter((holder) => this.types.get(holder) === 0);
     for (const holder of untyped) this.add(holder, this.isLater ? ITEMS : STRING);
-    untilStable(open, (flow) => this.widen(flow));
+    untilStable(changing, (flow) => this.widen(flow));
   }
 
   of(expr: Expr): Type {
@@ -213,7 +219,7 @@ export class Types {
     const after = this.told(before | type);
     if (after === before) return false;
     this.types.set(holder, after);
-    this.known.clear();
+    if (this.isLater) this.known.clear();
     return true;
   }
 

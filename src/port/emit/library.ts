@@ -43,21 +43,24 @@ export const LATER_VALUES = [...XPATH2_VALUES, ...OPERATOR_VALUES, ...LATER_INST
 
 const TYPES = [...CORE_TYPES, ...RUNTIME_TYPES, ...XPATH2_TYPES, ...INSTRUCTION_TYPES];
 
+const TYPE_NAMES = new Set<string>(TYPES);
+const CORE_NAMES = new Set<string>([...CORE_VALUES, ...CORE_TYPES]);
+
 /** A name that `tomx` or `tomx/xslt` exports. */
 export type Import = (typeof LIBRARY_VALUES | typeof LATER_VALUES | typeof EXSLT_VALUES | typeof TYPES)[number];
 
 /** The names besides `LIBRARY_VALUES` that the port of `program` has to leave free. */
 export function namesNeededBy({ sheet, types }: Program): string[] {
-  const modules = types.operands.flatMap(
-    ({ expr }) => (expr.kind === "call" && signatureOf(expr.name).extension?.module) || [],
+  const modules = [...new Set(types.functionCalls.map(({ name }) => name))].flatMap(
+    (name) => signatureOf(name).extension?.module ?? [],
   );
-  return [...(sheet.isLaterXslt ? LATER_VALUES : []), ...(sheet.likeXsltproc ? ["xsltproc"] : []), ...new Set(modules)];
+  return [...(sheet.isLaterXslt ? LATER_VALUES : []), ...(sheet.likeXsltproc ? ["xsltproc"] : []), ...modules];
 }
 
 export function isTypeOnly(name: Import): boolean {
-  return TYPES.some((each) => each === name);
+  return TYPE_NAMES.has(name);
 }
 
 export function entryPointOf(name: Import): string {
-  return [...CORE_VALUES, ...CORE_TYPES].some((each) => each === name) ? "tomx" : "tomx/xslt";
+  return CORE_NAMES.has(name) ? "tomx" : "tomx/xslt";
 }

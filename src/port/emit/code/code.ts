@@ -79,11 +79,16 @@ export function object(properties: readonly Doc[]): Code {
 
 /** The arguments in their brackets. `hugs` says whether the last one does the breaking. */
 function argumentList(args: readonly Code[]): { doc: Doc; hugs: boolean } {
-  const docs = args.map(({ doc }) => doc);
   const last = args.at(-1);
   if (!last) return { doc: "()", hugs: false };
-  const leading = docs.slice(0, -1).flatMap((doc) => [doc, ", "]);
-  const before = oneLine(leading, 60);
+  const docs = args.map(({ doc }) => doc);
+  const before =
+    args.length === 1
+      ? ""
+      : oneLine(
+          docs.slice(0, -1).map((doc) => concat(doc, ", ")),
+          60,
+        );
   if (before !== undefined) {
     if (last.hugs) return { doc: ["(", before, last.doc, ")"], hugs: true };
     if (last.form === "arrow") return { doc: group(["(", before, last.doc, ifBreak(","), softline, ")"]), hugs: false };

@@ -33,6 +33,7 @@ function flatContents(doc: Exclude<Doc, string | Doc[]>): Doc {
 
 /** `doc` on one line, if it takes no more than `most` characters there. */
 export function oneLine(doc: Doc, most: number): string | undefined {
+  if (typeof doc === "string") return doc.length <= most && !doc.includes("\n") ? doc : undefined;
   let text = "";
   const add = (part: Doc): boolean => {
     if (typeof part === "string") {
@@ -61,14 +62,18 @@ function escapeString(text: string): string {
   return escapeUnseen(text.replace(/[\\\n\r\t]/g, (character) => JSON.stringify(character).slice(1, -1)));
 }
 
+/** Text that needs no escape in any literal. Most is, and this one test saves five searches. */
+const PLAIN = /^[ !#%-[\]-_a-~]*$/;
+
 export function quote(text: string): string {
+  if (PLAIN.test(text)) return `"${text}"`;
   const mark = text.split('"').length > text.split("'").length ? "'" : '"';
   return mark + escapeString(text).replaceAll(mark, `\\${mark}`) + mark;
 }
 
 /** `text` as it must be written between backticks. */
 export function inBackticks(text: string): string {
-  return escapeString(text).replace(/`|\$(?=\{)/g, "\\$&");
+  return PLAIN.test(text) ? text : escapeString(text).replace(/`|\$(?=\{)/g, "\\$&");
 }
 
 export function propertyName(name: string): string {

@@ -58,7 +58,7 @@ function ownSource(module: Module, scope: Scope): string {
 
 /** Whether any reference is relative to a node, which might be one of the sheet's own. */
 function mayBeBase({ program: { types } }: Scope): boolean {
-  return types.operands.some(({ expr }) => isCall(expr, "document") && expr.args.some((arg) => types.of(arg) & NODE));
+  return types.functionCalls.some(({ name, args }) => name === "document" && args.some((arg) => types.of(arg) & NODE));
 }
 
 /** Whether each `document("")` of `module` goes straight to top-level elements that are not XSLT's. */
@@ -73,6 +73,9 @@ function readsOnlyData(module: Module, scope: Scope): boolean {
     expr.from.kind === "step" &&
     expr.from.axis === "child" &&
     isOwn(expr.from.from);
-  const all = scope.program.types.operands.map(({ expr }) => expr);
-  return all.filter(isOwn).length === all.filter(isDataPath).length;
+  const { functionCalls, operands } = scope.program.types;
+  return (
+    functionCalls.filter(isOwn).length ===
+    operands.filter(({ expr }) => expr.kind === "step" && isDataPath(expr)).length
+  );
 }
