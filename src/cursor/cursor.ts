@@ -14,7 +14,7 @@ import { stretchOf } from "./stretch.js";
 /** One tree of a run. Its root is a document, or any other node that has no parent. */
 export class Tree {
   readonly root: Cursor;
-  /** The root; or where that is no document, an empty one that only says which file the tree counts as from. */
+  /** The root, with the file that the tree counts as from. Where the root is no document, this is an empty one. */
   readonly document: Document;
 
   constructor(
@@ -23,7 +23,8 @@ export class Tree {
     readonly number: number,
     file: string | undefined,
   ) {
-    this.document = top.kind === "document" ? top : makeDocument(NONE, undefined, file);
+    if (top.kind !== "document") this.document = makeDocument(NONE, undefined, file);
+    else this.document = file === undefined ? top : makeDocument(top.children, top.declaration, file);
     this.root = new Cursor(top, undefined, 0, this);
   }
 }

@@ -45,7 +45,8 @@ function locate(site: Site): Location {
   if (!from) return at(new Run(node, { params: setting.params, host: setting.host }).input);
   const outer = locationOf(from);
   const { cursor, near } = outer;
-  const ownRoot = (): Cursor => near.tree.run.open(node, near.tree.document.file);
+  const ownRoot = (): Cursor =>
+    near.tree.run.open(node, node.kind === "document" ? undefined : near.tree.document.file);
   if (step === "same") return outer;
   if (!list) return at(isAt(cursor, node) ? cursor : ownRoot());
   const child = step === "child" && cursor === near && list === cursor.childNodes && cursor.childAt(index);

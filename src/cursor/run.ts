@@ -30,7 +30,7 @@ export class Run {
     this.input = this.openSource(input);
   }
 
-  /** The root of a new tree. A node that is no document has no parent there, and `file` is its base. */
+  /** The root of a new tree. A node that is no document has no parent there. `file` is the base, if not a document's own. */
   open(top: Cursor["node"], file?: string): Cursor {
     return new Tree(top, this, this.trees++, file).root;
   }
