@@ -2,6 +2,7 @@
 
 import type { Cursor } from "../../cursor/cursor.js";
 import { NodeSet } from "../../cursor/node-set.js";
+import { parseNumber } from "../../cursor/numbers.js";
 import { compare, textsOf, toNumber, toText, type Value } from "../values.js";
 import { formatLikeLibxslt } from "./format-number.js";
 import { extreme, extremeNodes } from "./math.js";
@@ -31,10 +32,9 @@ export const xsltproc = {
   highest: (nodes: NodeSet): NodeSet => extremeNodes(nodes, Math.max, xsltproc.toNumber),
   /** `compare`, with this `toNumber`. */
   compare(left: Value, operator: Operator, right: Value): boolean {
-    const hasType = (type: string): boolean => typeof left === type || typeof right === type;
-    if (hasType("boolean") || (!/[<>]/.test(operator) && !hasType("number"))) {
-      return compare(left, operator, right);
-    }
+    if (typeof left === "boolean" || typeof right === "boolean") return compare(left, operator, right);
+    if (typeof right === "number") return numbersIn(left).some((number) => compare(number, operator, right));
+    if (typeof left !== "number" && (operator === "=" || operator === "!=")) return compare(left, operator, right);
     const [lefts, rights] = [numbersIn(left), numbersIn(right)];
     // Against several numbers, an order holds if it holds for the easiest of them.
     const easiest = operator.startsWith("<") ? Math.max : Math.min;
@@ -47,23 +47,22 @@ export const xsltproc = {
   /** `strings.replace`, but from left to right, and with only the text of the replacements: it gives one text node. */
   replace(node: Cursor, text: string, search: Value, replacements: Value): NodeSet {
     const [marks, texts] = [textsOf(search), textsOf(replacements)];
-    const longestFirst = marks.filter((mark) => mark !== "").sort((a, b) => b.length - a.length);
     const between = texts[marks.indexOf("")] ?? "";
-    let result = "";
-    let afterPlainText = false;
-    for (let at = 0; at < text.length; ) {
-      const mark = longestFirst.find((each) => text.startsWith(each, at));
-      const character = String.fromCodePoint(text.codePointAt(at) ?? 0);
-      result += mark ? (texts[marks.indexOf(mark)] ?? "") : (afterPlainText ? between : "") + character;
-      afterPlainText = !mark;
-      at += (mark ?? character).length;
-    }
-    return newNodes(node, result);
+    const longestFirst = marks.filter((mark) => mark !== "").sort((a, b) => b.length - a.length);
+    // The plain stretches stand at the even indexes, and the marks that were found at the odd ones.
+    const parts =
+      longestFirst.length === 0 ? [text] : text.split(new RegExp(`(${longestFirst.map(escaped).join("|")})`));
+    const replaced = parts.map((part, i) => {
+      if (i % 2 === 1) return texts[marks.indexOf(part)] ?? "";
+      return between === "" ? part : [...part].join(between);
+    });
+    return newNodes(node, replaced.join(""));
   },
   /** `strings.split`, but the separator's ASCII letters may be in either case. */
   split(node: Cursor, text: string, separator = " "): NodeSet {
-    const source = separator.replace(/[a-z]|[$()*+.?[\\\]^{|}]/gi, (sign) =>
-      /\w/.test(sign) ? `[${sign.toLowerCase()}${sign.toUpperCase()}]` : `\\${sign}`,
+    const source = escaped(separator).replace(
+      /[a-z]/gi,
+      (letter) => `[${letter.toLowerCase()}${letter.toUpperCase()}]`,
     );
     return strings.split(node, separator === "" ? text : text.split(new RegExp(source)).join(separator), separator);
   },
@@ -73,6 +72,11 @@ export const xsltproc = {
   encodeUri: (text: string, escapeReserved: boolean, encoding?: string): string =>
     strings.encodeUri(text.replaceAll("%", "%25"), escapeReserved, encoding).replaceAll("%40", "@"),
 };
+
+/** The source of a regular expression that matches just `text`. */
+function escaped(text: string): string {
+  return text.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&");
+}
 
 /** A number as libxml2 writes it. */
 function toFifteenDigits(value: number): string {
@@ -90,6 +94,9 @@ function toFifteenDigits(value: number): string {
 
 /** libxml2 also takes an exponent with no digits, and a minus sign with none. */
 function readNumber(text: string): number {
+  // Most text is a plain number, or plainly none, and the full expression is several times as slow.
+  const plain = parseNumber(text);
+  if (!Number.isNaN(plain) || !/^[ \t\r\n]*[-.\d]/.test(text)) return plain;
   const found = /^[ \t\r\n]*(-?(?:\d+(?:\.\d*)?|\.\d+)|-)(?:[eE]([+-]?)(\d*))?[ \t\r\n]*$/.exec(text);
   const [, digits, sign = "", exponent] = found ?? [];
   return digits === "-" ? -0 : Number(`${digits}e${sign}${exponent || 0}`);

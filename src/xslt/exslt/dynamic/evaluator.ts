@@ -124,10 +124,8 @@ export class Evaluator {
 
   resolve(written: string): QualifiedName {
     const isWildcard = written.endsWith("*");
-    const name = resolveName(isWildcard ? written.replace("*", "any") : written, {
-      ...this.context.namespaces,
-      "": "",
-    });
+    const namespaces = written.includes(":") ? (this.context.namespaces ?? {}) : "";
+    const name = resolveName(isWildcard ? written.replace("*", "any") : written, namespaces);
     if (!name) throw badExpression(`${written} is not a name whose prefix is declared`);
     return isWildcard ? { ...name, name: written, localName: "*" } : name;
   }
