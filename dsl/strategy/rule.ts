@@ -82,6 +82,14 @@ export function rule(pattern: Pick<Pattern, "source">, handler: (...given: never
     return visit(site, observer ? () => observer.watch(made, site, applyTo) : applyTo);
   };
   const made = strategyOf(reach, run);
+  if (isMarked(pattern)) marked.add(made);
   ambient.observer?.made(made, pattern);
   return made;
+}
+
+const marked = /* @__PURE__ */ new WeakSet<object>();
+
+/** Whether `strategy` is a rule with a mark, which leaves the rest of its node for other rules. */
+export function isMarkedRule(strategy: object): boolean {
+  return marked.has(strategy);
 }

@@ -29,6 +29,7 @@ test("each recipe of the manual changes the lines that it means, and only once",
     +    <version>1.5.0</version>
     # pom.xml: add a dependency, if it is missing
     +        <dependency>
+    +            <groupId>com.google.code.gson</groupId>
     +            <artifactId>gson</artifactId>
     +        </dependency>
     # pom.xml: remove one
@@ -49,7 +50,10 @@ test("each recipe of the manual changes the lines that it means, and only once",
     # Info.plist: add a key, if it is missing
     +	<key>UIStatusBarHidden</key>
     +	<true/>
-    # AndroidManifest.xml: add a permission after the others
+    # Info.plist: remove a key with its value
+    -	<key>CFBundleVersion</key>
+    -	<string>41</string>
+    # AndroidManifest.xml: add a permission, if it is missing
     +    <uses-permission android:name="android.permission.CAMERA" />
     # AndroidManifest.xml: set or add an attribute
     -        android:label="@string/app_name">

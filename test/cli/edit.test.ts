@@ -97,6 +97,16 @@ test.each([
   expect(tomx(["edit", "t.ts", "--param", "to=2"], { input: OLD })).toMatchObject({ stdout: NEW, stderr: "" });
 });
 
+test("every marked rule of a list gets its turn at a node, and of the others only the first", () => {
+  const { tomx } = inFolder({
+    "t.ts": `import { pattern, rename, rule } from "tomx";
+      const set = (name) => rule(pattern(\`<v \${name}=^_/>\`), () => "2");
+      const swap = (from, to) => rule(pattern(\`<\${from}/>\`), (_, node) => rename(node, to));
+      export default [set("a"), swap("x", "y"), swap("y", "x"), set("b")];`,
+  });
+  expect(tomx(["edit", "t.ts"], { input: "<v a='1' b='1'><x/></v>" }).stdout).toBe("<v a='2' b='2'><y/></v>");
+});
+
 test("a module whose rules matched nothing says why, and one that forgets a default namespace is warned", () => {
   const rules = (name) => `import { pattern, rule, xml } from "tomx";
     const swap = rule(pattern("<${name}/>"), () => xml\`<w/>\`);

@@ -44,13 +44,16 @@ const menus = {
     "Raise a version in a pom.xml": {
       pattern: `<dependency>{
   <artifactId>"h2"</artifactId>
-  <version>^_</version>
+  <version>^$old:string</version>
 }</dependency>`,
       replacement: "2.3.232",
       input: pom,
     },
     "Add a dependency, if it is missing": {
-      pattern: `<dependencies>{ ^<dependency><artifactId>"gson"</artifactId></dependency>? }</dependencies>`,
+      pattern: `<project><dependencies>
+  #none(<dependency><artifactId>"gson"</artifactId></dependency>)
+  ^<new/>?
+</dependencies></project>`,
       replacement:
         "<dependency>\n  <groupId>com.google.code.gson</groupId>\n  <artifactId>gson</artifactId>\n  <version>2.11.0</version>\n</dependency>",
       input: pom,

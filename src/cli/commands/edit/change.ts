@@ -1,6 +1,7 @@
 // What `tomx edit` does to each document: a pattern and a replacement, or a transform.
 import { type Miss, recipe } from "../../../../dsl/recipe.js";
-import { bottomUp, choice } from "../../../../dsl/strategy/index.js";
+import { attempt, bottomUp, choice, sequence } from "../../../../dsl/strategy/index.js";
+import { isMarkedRule } from "../../../../dsl/strategy/rule.js";
 import { isNodeRule, type Strategy } from "../../../match/strategy.js";
 import { BuildError, PatternError, TomxError } from "../../../tree/errors.js";
 import type { Content, Document } from "../../../tree/nodes.js";
@@ -64,12 +65,14 @@ export async function transformChange(path: string, given: Arguments): Promise<C
   };
 }
 
-/** A rule, or a list of rules, applies at every node. */
+/** A rule, or a list of rules, applies at every node: each that has a mark, and then the first of the others. */
 function everywhere(stage: LoadedStage): LoadedStage {
   const given = stage.module.default;
   if (!Array.isArray(given) && !isNodeRule(given)) return stage;
-  // The cast: `choice` refuses what is not a strategy.
-  return { ...stage, module: { default: bottomUp(choice(...([given].flat() as Strategy[]))) } };
+  // The cast: the combinators refuse what is not a strategy.
+  const rules = [given].flat() as Strategy[];
+  const steps = [...rules.filter(isMarkedRule), choice(...rules.filter((rule) => !isMarkedRule(rule)))];
+  return { ...stage, module: { default: bottomUp(sequence(...steps.map((step) => attempt(step)))) } };
 }
 
 function refuseFurther(file: string): never {
