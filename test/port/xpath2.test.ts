@@ -104,6 +104,7 @@ const ported = await portAll({
     <xsl:template match="element(a)[@k eq '2']">second </xsl:template>
     <xsl:template match="d/(b | c) except z">b </xsl:template>
     <xsl:template match="attribute(n)">n </xsl:template>
+    <xsl:template match="*[@k > 5]" priority="9">never </xsl:template>
     <xsl:template match="*">never </xsl:template>`,
     LATER,
   ),
@@ -132,7 +133,7 @@ test("each template converts a shared parameter its own way, and an empty argume
   expect(await ported.run("params.xsl", INPUT)).toBe("2k[][default]");
 });
 
-test("patterns of 2.0 match, with their priorities", async () => {
+test("patterns of 2.0 match, with their priorities, and one that fails does not", async () => {
   expect(await ported.run("patterns.xsl", INPUT)).toBe("n any b second any ");
 });
 

@@ -101,6 +101,8 @@ export function inferred(expr: Exclude<Expr, { kind: "variable" | "content" | "u
       return convertedType(types.of(expr.operand), expr.type, types);
     case "cast":
       return castType(expr, types);
+    case "tolerant":
+      return types.of(expr.operand);
     case "joined":
       return STRING;
     case "constructed":

@@ -1,13 +1,13 @@
 // The paths that are best worked out once and given a name.
 import type { Body, Instruction, Template } from "../model.js";
-import { type Expr, isCall, isComparison } from "../xpath/ast.js";
+import { type Expr, isCall } from "../xpath/ast.js";
 import { alternatives } from "../xpath/pattern.js";
 import type { CallGraph } from "./calls.js";
+import { cannotFail } from "./failure.js";
 import { childrenOf, expressionsOf, waysOf } from "./instructions.js";
 import { Likeness } from "./likeness.js";
 import { isNarrow } from "./predicates.js";
 import { anywhereIn, inSameContext, operandsOf } from "./structure.js";
-import { countOf, isNodes, isText } from "./type.js";
 import type { Types } from "./types.js";
 
 /** One place where a path stands. */
@@ -32,11 +32,6 @@ const LEAST_STEPS = 3;
 /** The instructions whose content has their own focus, and is written where they are. */
 const IN_PLACE = new Set(["element", "attribute", "comment", "variable", "call", "apply-templates", "message"]);
 
-/** Functions that take any argument, and look at nothing else. */
-const HARMLESS = /^(not|boolean|count|position|last|current|name|local-name|namespace-uri|generate-id)$/;
-const HARMLESS_IN_1 =
-  /^(string|number|concat|contains|starts-with|substring.*|string-length|normalize-space|translate)$/;
-
 export class Sharing {
   readonly likeness = new Likeness();
   /** For each occurrence of a repeated path, the first, which is where its constant is declared. */
@@ -47,7 +42,6 @@ export class Sharing {
 
   constructor(
     private readonly types: Types,
-    private readonly isLater: boolean,
     calls: CallGraph,
     globals: Iterable<Instruction>,
   ) {
@@ -94,7 +88,8 @@ export class Sharing {
   }
 
   private invariantsIn(expr: Expr): Expr[] {
-    if (expr.kind === "step" && !isNarrowPath(expr) && !dependsOnFocus(expr) && this.cannotFail(expr)) return [expr];
+    if (expr.kind === "step" && !isNarrowPath(expr) && !dependsOnFocus(expr) && cannotFail(expr, this.types))
+      return [expr];
     return /^(for|some|every|let)$/.test(expr.kind)
       ? []
       : operandsOf(expr).flatMap((each) => this.invariantsIn(each.expr));
@@ -113,55 +108,13 @@ export class Sharing {
     for (const group of repeated.sort((a, b) => weight(b) - weight(a))) {
       const left = group.filter(({ within }) => !isReplaced(within));
       for (const [i, first] of left.entries()) {
-        if (this.firsts.has(first.path) || !this.cannotFail(first.path)) continue;
+        if (this.firsts.has(first.path) || !cannotFail(first.path, this.types)) continue;
         const seeing = left
           .slice(i)
           .filter(({ branches }) => first.branches.every((each, depth) => each === branches[depth]));
         if (seeing.length >= LEAST_REPEATS) for (const { path } of seeing) this.firsts.set(path, first.path);
       }
     }
-  }
-
-  /** Whether it does no harm to work `expr` out where it might not have been needed. */
-  cannotFail(expr: Expr): boolean {
-    const { types, isLater } = this;
-    const isSafe = (part: Expr): boolean => {
-      switch (part.kind) {
-        case "step":
-        case "filter":
-          return (
-            isNodes(types.of(part.from)) &&
-            part.predicates.every((each) => !isLater || !countOf(types.of(each)) || isNodes(types.of(each)))
-          );
-        case "union":
-          return part.operands.every((each) => isNodes(types.of(each)));
-        case "variable":
-          return (
-            !part.variable.isGlobal ||
-            (part.variable.value.kind !== "content" &&
-              !anywhereIn(
-                part.variable.value,
-                (each) => each.kind === "variable" || each.kind === "call" || each.kind === "user-call",
-              ))
-          );
-        case "call":
-          if (HARMLESS.test(part.name))
-            return part.name === "not" || part.name === "boolean"
-              ? !isLater || part.args.every(isCondition)
-              : part.args.every((arg) => isNodes(types.of(arg)));
-          return !isLater && HARMLESS_IN_1.test(part.name);
-        case "binary":
-          if (!isLater) return true;
-          if (!isComparison(part.operator))
-            return (part.operator === "and" || part.operator === "or") && [part.left, part.right].every(isCondition);
-          return [part.left, part.right].every((side) => isNodes(types.of(side)) || isText(types.of(side)));
-        default:
-          return part.kind === "literal" || part.kind === "context" || part.kind === "root";
-      }
-    };
-    const isCondition = (part: Expr): boolean =>
-      isNodes(types.of(part)) || part.kind === "binary" || part.kind === "call";
-    return !anywhereIn(expr, (part) => !isSafe(part));
   }
 }
 

@@ -78,6 +78,8 @@ export function operandsOf(expr: Expr): readonly Operand[] {
     case "castable":
     case "declared":
       return used(useOf(expr.type), [expr.operand]);
+    case "tolerant":
+      return used("predicate", [expr.operand]);
     case "joined":
       return used("atomic", [expr.operand, expr.separator]);
     default:

@@ -47,7 +47,7 @@ export class Types {
   readonly tellsDerived: boolean = false;
   /** Whether there may be trees whose root is no document. */
   readonly hasParentless: boolean;
-  private readonly isLater: boolean;
+  readonly isLater: boolean;
   private readonly likeXsltproc: boolean;
   private readonly flows: Flows;
   /** The parameters of templates that no mode can reach. */

@@ -30,6 +30,7 @@ const OPERATOR_VALUES = [
   "located",
   "maybe",
   "toValue",
+  "unlessFailing",
   "within",
 ] as const satisfies readonly (keyof typeof runtime)[];
 

@@ -54,6 +54,8 @@ export type LaterExpr =
   | TypeExpr<"cast">
   /** `operand` after the function conversion rules, which fail with the error `code`. */
   | { readonly kind: "declared"; readonly operand: Expr; readonly type: SequenceType; readonly code: string }
+  /** A predicate of a pattern, which is false where it fails. */
+  | { readonly kind: "tolerant"; readonly operand: Expr }
   /** Simple content: the text of each item, with `separator` between. */
   | { readonly kind: "joined"; readonly operand: Expr; readonly separator: Expr }
   /** The items that instructions give. */

@@ -1,5 +1,5 @@
 // Patterns (XSLT §5.2): the paths that go only down.
-import { CONTEXT, type Expr, isAnyDepth, isCall, type NodeTest, nodesOn } from "./ast.js";
+import { CONTEXT, constantText, type Expr, isAnyDepth, isCall, type NodeTest, nodesOn } from "./ast.js";
 import { parseXPath, type StaticContext, syntaxError } from "./parse.js";
 
 /** The axes that XSLT 3.0 allows. A sheet of 2.0 is not refused for using them. */
@@ -16,7 +16,7 @@ export function parsePattern(source: string, context: StaticContext): Expr {
     const reason = "a pattern may have only child and attribute steps, after an optional /, id() or key()";
     throw syntaxError(site.isLaterXslt ? `${reason} (XTSE0340)` : reason, source, 0, site);
   }
-  return site.isLaterXslt ? withDocumentTests(pattern) : pattern;
+  return site.isLaterXslt ? tolerant(withDocumentTests(pattern)) : pattern;
 }
 
 function isPathPattern(path: Expr): boolean {
@@ -59,6 +59,41 @@ function withDocumentTests(path: Expr): Expr {
   if (path.from !== CONTEXT || path.axis !== "child" || !isOfDocument)
     return { ...path, from: withDocumentTests(path.from) };
   return test ? { ...path, axis: "self", test: { kind: "document" } } : { kind: "root", priority: -0.5 };
+}
+
+/** `path` with the predicates marked that are not plainly safe. */
+function tolerant(path: Expr): Expr {
+  switch (path.kind) {
+    case "step":
+    case "filter": {
+      const predicates = path.predicates.map(
+        (operand): Expr => (isPlain(operand) ? operand : { kind: "tolerant", operand }),
+      );
+      return { ...path, from: tolerant(path.from), predicates };
+    }
+    case "union":
+      return { ...path, operands: path.operands.map(tolerant) };
+    case "map":
+      return { ...path, from: tolerant(path.from), to: tolerant(path.to) };
+    case "operation":
+      return { ...path, left: tolerant(path.left), right: tolerant(path.right) };
+    default:
+      return path;
+  }
+}
+
+function isPlain(predicate: Expr): boolean {
+  const isPath = (expr: Expr): boolean =>
+    expr === CONTEXT || (expr.kind === "step" && expr.predicates.length === 0 && isPath(expr.from));
+  if (predicate.kind !== "binary")
+    return (
+      predicate.kind === "literal" || predicate.kind === "instance" || isCall(predicate, "last") || isPath(predicate)
+    );
+  const { operator, left, right } = predicate;
+  return (
+    operator === "=" &&
+    (isCall(left, "position") ? isPlain(right) && !isPath(right) : isPath(left) && constantText(right) !== undefined)
+  );
 }
 
 export function alternatives(pattern: Expr): readonly Expr[] {

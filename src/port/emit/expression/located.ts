@@ -1,9 +1,9 @@
 // Gives the errors of an expression their place in the sheet.
 import type { Place } from "../../../tree/errors.js";
+import { cannotFail } from "../../analyze/failure.js";
 import type { Expr } from "../../xpath/ast.js";
 import { arrow, type Code, constant } from "../code/code.js";
 import type { Scope } from "../scope.js";
-import { sharingOf } from "./shared.js";
 
 /** The places of the scopes that are inside a call of `located` already. */
 const inside = new WeakSet<Place>();
@@ -21,7 +21,7 @@ export function withPlace(scope: Scope, code: Code): Code {
 export function located(expr: Expr, scope: Scope, write: (inner: Scope) => Code, mayFail = false): Code | undefined {
   const { project, program, at } = scope;
   if (project.isFormatted || !program.sheet.isLaterXslt || inside.has(at.place)) return undefined;
-  if (expr.kind === "content" || expr.kind === "constructed" || (!mayFail && sharingOf(program).cannotFail(expr)))
+  if (expr.kind === "content" || expr.kind === "constructed" || (!mayFail && cannotFail(expr, program.types)))
     return undefined;
   const place = { ...at.place };
   inside.add(place);

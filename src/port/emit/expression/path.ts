@@ -1,6 +1,7 @@
 // Location paths as chains of calls on a NodeSet.
 import { prefixOf } from "../../../tree/names.js";
 import type { QualifiedName } from "../../../tree/nodes.js";
+import { cannotFail } from "../../analyze/failure.js";
 import {
   isFirst,
   isFixed,
@@ -11,6 +12,7 @@ import {
   picksOne,
   withoutPositionEquals,
 } from "../../analyze/predicates.js";
+import { anywhereIn } from "../../analyze/structure.js";
 import { BOOLEAN, MANY, NODE, NODES, NUMERIC } from "../../analyze/type.js";
 import {
   ANY_NAME,
@@ -24,7 +26,7 @@ import {
   type NodeTest,
   type Step,
 } from "../../xpath/ast.js";
-import { type Code, call, constant, equality, get, logical, method } from "../code/code.js";
+import { arrow, type Code, call, constant, equality, get, logical, method } from "../code/code.js";
 import { identifier, nodeName } from "../names.js";
 import type { Scope } from "../scope.js";
 import { asDynamic } from "./convert.js";
@@ -164,6 +166,12 @@ export function allHold(predicates: readonly Expr[], scope: Scope): Code {
 }
 
 function holds(predicate: Expr, scope: Scope): Code {
+  if (predicate.kind === "tolerant") {
+    const test = holds(predicate.operand, scope);
+    if (test.constant !== undefined || cannotFail(predicate.operand, scope.program.types)) return test;
+    const callsSheet = anywhereIn(predicate, ({ kind }) => kind === "user-call");
+    return scope.call("unlessFailing", arrow([], test), ...(callsSheet ? [scope.node] : []));
+  }
   if ((typeOf(predicate, scope) & NUMERIC) === 0) return asBoolean(predicate, scope);
   const position = scope.at.focus.position();
   if (isNumber(predicate, scope.program.types)) return equality(position, true, toCode(predicate, scope));

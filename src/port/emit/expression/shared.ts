@@ -23,7 +23,7 @@ let marks = 0;
 
 export function sharingOf(program: Program): Sharing {
   const { types, sheet, calls } = program;
-  const sharing = sharings.get(program) ?? new Sharing(types, sheet.isLaterXslt, calls, sheet.globals.values());
+  const sharing = sharings.get(program) ?? new Sharing(types, calls, sheet.globals.values());
   sharings.set(program, sharing);
   return sharing;
 }

@@ -59,6 +59,8 @@ export function laterCode(expr: LaterExpr, scope: Scope): Code {
       return castCode(expr, scope);
     case "declared":
       return declaredCode(expr, scope);
+    case "tolerant":
+      return toCode(expr.operand, scope);
     case "joined":
       return joinedText(expr.operand, expr.separator, scope);
     case "constructed":
