@@ -2,7 +2,7 @@
 import { type ParseOptions, parse } from "../parse/index.js";
 import { messageOf, SerializeError, TomxError } from "../tree/errors.js";
 import type { Content, Document, Element } from "../tree/nodes.js";
-import { Fingerprints } from "./align/fingerprint.js";
+import { equalsUnindented } from "./align/content.js";
 import { documentOf } from "./result.js";
 import { decodeSource } from "./source/bytes.js";
 import { Source } from "./source/source.js";
@@ -71,8 +71,7 @@ function check(text: string, wanted: Document | undefined, options: ParseOptions
     const reason = `the edited document would not be well-formed: ${messageOf(cause)}`;
     throw new SerializeError("bad-content", reason, undefined, { cause });
   }
-  const prints = new Fingerprints();
-  if (wanted && prints.ofContent(read) !== prints.ofContent(wanted)) {
+  if (wanted && !equalsUnindented(read, wanted)) {
     throw new SerializeError("bad-doctype", "the doctype's entities or defaults would change what the result says");
   }
 }

@@ -142,6 +142,7 @@ describe("slips", () => cases([
   ["stay in changed text", "<a>Q&A&nbsp;\x0B1 < 2 ]]> x</a>", setText("a", (t) => t.replace("x", "y")), "<a>Q&A&nbsp;\x0B1 < 2 ]]> y</a>", repair],
   ["unless they would then mean something else", "<a>&-lt; < 2</a>", setText("a", () => "&lt; <b"), "<a>&amp;lt; &lt;b</a>", repair],
   ["stay around the root", `\uFEFFWarning\r\n<?xml version="1.0"?>\r\n<a>\0</a>\r\n<script>x</script>\0`, set("a", "k", "v"), `\uFEFFWarning\r\n<?xml version="1.0"?>\r\n<a k="v">\0</a>\r\n<script>x</script>\0`, repair],
+  ["take nothing new with them", "<a/><script>\n</script>", (input) => [input, comment("c")], "<a/>\n<!--c--><script>\n</script>", repair],
   ["an undeclared prefix stays so", `<svg><use xlink:href="#a"/></svg>`, set("use", "x", "1"), `<svg><use xlink:href="#a" x="1"/></svg>`, repair],
   ["records keep what is between them", `<e>1</e>\n<?xml version="1.0"?>\n<e>2</e>\n`, setText("e", (t) => t * 3), `<e>3</e>\n<?xml version="1.0"?>\n<e>6</e>\n`, { multipleRoots: true }],
 ]));
@@ -181,6 +182,12 @@ describe("the document", () => {
     ["a forbidden character", "<r><a/></r>", add("a", "\0"), "in /r/a: cannot write U+0000"],
     ["raw markup that is not well-formed", "<a/>", add("a", raw("<b>")), "would not be well-formed"],
     ["a doctype without the entities in use", `${DTD}<r>&co;</r>`, (input) => [doctype("r"), root(input)], "&co;"],
+    [
+      "a doctype without the default namespace in use",
+      `<!DOCTYPE a [<!ATTLIST a xmlns CDATA "urn:a">]><a/>`,
+      (input) => [doctype("a"), root(input)],
+      "would change what the result says",
+    ],
     ["another encoding", "<a/>", (input) => document(input, { encoding: "UTF-16" }), "keeps the encoding"],
     ["a promise", "<a/>", async (input) => input, "await it first"],
   ])("%s is refused", (_, text, transform, words) => {
@@ -250,6 +257,10 @@ describe("bytes", () => {
     expect(Buffer.from(edit(latin1("<a>\xE4</a>"), add("a", "а"), { encoding: "cp1251" }))).toEqual(
       latin1("<a>\xE4\xE0</a>"),
     );
+  });
+
+  test("so does a label that no declaration could have", () => {
+    expect(Buffer.from(edit(latin1("<a/>"), add("a", "аé"), { encoding: "866" }))).toEqual(latin1("<a>\xA0&#233;</a>"));
   });
 
   test("a source that does not change is given back itself", () => {

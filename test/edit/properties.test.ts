@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { attr, bottomUp, elements, parse, root, withAttribute, withChildren } from "../../dsl/index.js";
+import { attr, bottomUp, comment, elements, parse, root, withAttribute, withChildren } from "../../dsl/index.js";
 import { openDraft } from "../../src/edit/draft.js";
 import { edit } from "../../src/edit/index.js";
 import { randomFrom, randomRewrite, randomSource } from "./layouts.js";
@@ -34,6 +34,17 @@ test("the edited text parses to what the transform gave, apart from indentation"
     if (text !== source) changed++;
   });
   expect(changed).toBeGreaterThan(RUNS / 2);
+});
+
+test("so does the prolog, in bytes as in a string", () => {
+  forEachSource((source, { below, some }, options) => {
+    const draft = openDraft(Buffer.from(source), options);
+    const kept = draft.document.children.filter(({ kind }) => kind === "element" || kind === "doctype" || below(2));
+    const made = [kept.map((child) => [some(1, () => comment("é")), child]), some(1, () => comment("last"))].flat(3);
+    const { output, text } = draft.revise(made);
+    expect(Buffer.from(output)).toEqual(Buffer.from(text));
+    expect(parse(output, options).children).toEqual(made);
+  });
 });
 
 test("a change inside one element leaves every byte outside it", () => {

@@ -1,7 +1,10 @@
 // Children as an edit sees them: items, with a gap of text, often empty, before, between and after them.
+
+import { equals } from "../../tree/equals.js";
 import { makeText, NONE } from "../../tree/make.js";
-import { isSpace } from "../../tree/names.js";
-import type { Child, Doctype, Document, Element, Text } from "../../tree/nodes.js";
+import { isIndentation, isSpace } from "../../tree/names.js";
+import type { Child, Doctype, Document, Element, Node, Text } from "../../tree/nodes.js";
+import { joinText, tidy } from "../../tree/tidy.js";
 import type { Source } from "../source/source.js";
 
 /** A child that is markup. The only text among them is what `raw` made. */
@@ -96,4 +99,15 @@ export function isElementContent(layout: Layout | OldLayout): boolean {
       return expansion ? isElementContent(expansion) : kind !== "text" && kind !== "entityRef";
     })
   );
+}
+
+/** `equals`, apart from indentation. */
+export function equalsUnindented(a: Node, b: Node): boolean {
+  const unindented = (node: Node): Node =>
+    tidy(node, (children, preserve, parent) =>
+      preserve || !isElementContent(layoutOf(parent))
+        ? children
+        : joinText(children).filter((child) => child.kind !== "text" || !isIndentation(child.value)),
+    );
+  return equals(unindented(a), unindented(b));
 }

@@ -1,19 +1,8 @@
 // A reference to an entity that holds markup stays for as long as the result has just what it stands for.
-import { equals } from "../../tree/equals.js";
 import { NONE } from "../../tree/make.js";
 import { isIndentation } from "../../tree/names.js";
-import { tidy } from "../../tree/tidy.js";
 import { alignChildren } from "./children.js";
-import {
-  type Gap,
-  gapOf,
-  type Item,
-  isElementContent,
-  type Layout,
-  layoutOf,
-  type OldLayout,
-  textIn,
-} from "./content.js";
+import { equalsUnindented, type Gap, gapOf, type Item, type Layout, type OldLayout, textIn } from "./content.js";
 import type { Fingerprints } from "./fingerprint.js";
 
 export interface Refolding {
@@ -74,13 +63,5 @@ function textAround(entity: Layout, before: string, layout: Layout, at: number, 
 
 function isSame(old: Item, item: Item, { prints }: Refolding): boolean {
   // The prints see the prefixes, which `equals` does not.
-  return old === item || (prints.of(old) === prints.of(item) && equals(unindented(old), unindented(item)));
-}
-
-function unindented(item: Item): Item {
-  return tidy(item, (children, preserve, parent) =>
-    preserve || !isElementContent(layoutOf(parent))
-      ? children
-      : children.filter((child) => child.kind !== "text" || !isIndentation(child.value)),
-  );
+  return old === item || (prints.of(old) === prints.of(item) && equalsUnindented(old, item));
 }

@@ -1,5 +1,5 @@
 import { isSpaceCode } from "../../tree/names.js";
-import type { Attribute, Document, Element, Node } from "../../tree/nodes.js";
+import type { Attribute, Element, Node } from "../../tree/nodes.js";
 
 /** Small enough for the engine to hold without boxing. */
 const BITS = 0x3fffffff;
@@ -56,10 +56,6 @@ export class Fingerprints {
       default:
         return 7;
     }
-  }
-
-  ofContent(document: Document): number {
-    return document.children.reduce((hash, child) => mix(hash, this.of(child)), 0);
   }
 
   /** With a stack of its own, since a tree may be deeper than the call stack. */

@@ -26,7 +26,12 @@ export function decodeSource(input: string | Uint8Array, options: ParseOptions):
   const { name } = charset;
   const label = (declared: string | undefined): string => {
     if (name.startsWith("utf")) return "UTF-8";
-    return declared !== undefined && findCharset(declared)?.name === name ? declared : (options.encoding ?? name);
+    // "ISO-8859-1" is read as windows-1252, but promises less. The serializer takes only the labels that XML allows.
+    return (
+      [declared, options.encoding].find(
+        (each = "") => /^[a-z][\w.-]*$/i.test(each) && findCharset(each)?.name === name,
+      ) ?? name
+    );
   };
   const encode = (pieces: readonly Piece[], revised: string): Uint8Array => {
     if (name === "utf-8") return splice(input, pieces, (edges) => surveyUtf8(input, sizes, edges));
@@ -36,7 +41,7 @@ export function decodeSource(input: string | Uint8Array, options: ParseOptions):
       return join([encoderFor({ encoding: name })(revised), input.subarray(text.length * 2)]);
     return name === "iso-2022-jp"
       ? shifting(revised, charset)
-      : splice(input, pieces, (edges) => surveyLegacy(input, charset, edges));
+      : splice(input, pieces, (edges) => surveyLegacy(input, charset, [...edges, text.length]));
   };
   return { text, bytes: { label, encode } };
 }
@@ -100,7 +105,7 @@ function surveyUtf8(bytes: Uint8Array, sizes: readonly (readonly [number, number
 }
 
 /** A changed tag is new text, though it may hold characters that only the source shows how to spell. */
-function surveyLegacy(bytes: Uint8Array, charset: Charset, edges: Int32Array): Survey {
+function surveyLegacy(bytes: Uint8Array, charset: Charset, edges: readonly number[]): Survey {
   const offsets = new Map<number, number>();
   const spellings = new Map<string, Uint8Array>();
   /** By the bytes as a number; empty for those that only start a character. */

@@ -38,6 +38,9 @@ export function planDocument(wanted: Document, tools: Tools): Plan {
   // The first line has no line end before it, so it is lent one, which a new declaration keeps.
   const lent = source.document.declaration ? "" : (tools.lineEnd ?? "");
   const written = writtenGaps(old, tools);
+  // What repair skipped after the root stays last, or it would take a new comment with it.
+  const [, space = "", skipped = ""] = /^([ \t\r\n]*)(.*)/s.exec(written.pop() ?? "") ?? [];
+  written.push(space);
   const gaps = rearrange({
     gaps: written.with(0, lent + written[0]),
     matches,
@@ -47,6 +50,7 @@ export function planDocument(wanted: Document, tools: Tools): Plan {
     deeper: (line) => line,
   });
   if (lent && !wanted.declaration) gaps[0] = gaps[0]?.replace(lent === "\r" ? /^\r/ : /^\r?\n/, "") ?? "";
+  gaps.push(gaps.pop() + skipped);
   return { items, gaps, old, matches, isIndented: true };
 }
 
