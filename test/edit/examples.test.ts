@@ -135,6 +135,36 @@ describe("the DTD", () => cases([
   ["an unread entity stays", `<!DOCTYPE r SYSTEM "r.dtd"><r k="&u;">&u; x</r>`, add("r", "y"), `<!DOCTYPE r SYSTEM "r.dtd"><r k="&u;">&u; xy</r>`],
 ]));
 
+describe("an unread entity that a transform has seen as a string", () => {
+  const within = (content) => `<!DOCTYPE r SYSTEM "r.dtd"><r>${content}</r>`;
+
+  test.each([
+    ["<v>&u; &#49;</v>", setText("v", (t) => `${t}!`), "<v>&u; &#49;!</v>"],
+    [
+      "<v>&u;</v>",
+      on("v", (v) => xml`<w k=${textOf(v)}><x>${textOf(v)} &amp;y;</x></w>`),
+      '<w k="&u;"><x>&u; &amp;y;</x></w>',
+    ],
+    ["<v k='&u;'/>", on("v", (v) => withAttribute(v, "k", `${attr(v, "k")}&`)), "<v k='&u;&amp;'/>"],
+    [
+      "&u;<v k='&amp;u;'>&amp;u;</v>",
+      on("v", (v) => append(withAttribute(v, "k", "&u;!"), "!")),
+      "&u;<v k='&amp;u;!'>&amp;u;!</v>",
+    ],
+  ])("is still what it was in %s", (before, transform, after) => {
+    expect(edited(within(before), transform)).toBe(within(after));
+  });
+
+  test("is refused where it cannot be told from text", () => {
+    expect(() =>
+      edit(
+        within("&u; is &amp;u;"),
+        setText("r", (t) => t),
+      ),
+    ).toThrow("both as text and as a reference");
+  });
+});
+
 const repair = { repair: true };
 
 // biome-ignore format: a table

@@ -3,6 +3,7 @@ import { type Escapes, escapesFor } from "../../serialize/escape.js";
 import { SerializeError } from "../../tree/errors.js";
 import type { AttributeDeclaration, Document } from "../../tree/nodes.js";
 import { Fingerprints } from "../align/fingerprint.js";
+import { UnreadEntities } from "../align/unread.js";
 import { Habits, lineEndOf } from "../source/habits.js";
 import type { Source } from "../source/source.js";
 import { Speller } from "../source/spelling.js";
@@ -13,6 +14,7 @@ export class Tools {
   /** `undefined` if the source is all one line. */
   readonly lineEnd: string | undefined;
   readonly speller: Speller;
+  readonly unread: UnreadEntities;
   readonly prints = new Fingerprints();
   /** Set when only reading the edited text can show that it is well-formed, or that it has the right meaning too. */
   doubt: "form" | "meaning" | undefined;
@@ -28,6 +30,7 @@ export class Tools {
     readonly isExact: boolean,
   ) {
     this.lineEnd = lineEndOf(source.text);
+    this.unread = new UnreadEntities(source.document);
     this.speller = new Speller(source);
     for (const each of wanted.children.find((child) => child.kind === "doctype")?.attributeDeclarations ?? []) {
       this.#declared.set(each.element, (this.#declared.get(each.element) ?? new Map()).set(each.name, each));
