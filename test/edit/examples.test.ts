@@ -162,6 +162,7 @@ describe("an unread entity that a transform has seen as a string", () => {
         setText("r", (t) => t),
       ),
     ).toThrow("both as text and as a reference");
+    expect(() => edit(within("<v k='&u;&amp;u;'/>"), set("v", "k", "&u;&u;!"))).toThrow("both as text");
   });
 });
 

@@ -1,5 +1,6 @@
 // As a string, a reference to an entity that was not read is "&name;". A transform that puts such a string back means the
 // reference, so it must not be escaped into other text.
+import { SerializeError } from "../../tree/errors.js";
 import { makeEntityRef, makeText, remake } from "../../tree/make.js";
 import type { Child, Document, Element } from "../../tree/nodes.js";
 import { descendants } from "../../tree/read.js";
@@ -12,7 +13,7 @@ export class UnreadEntities {
   constructor(private readonly document: Document) {}
 
   /** The names of those that `value` spells. */
-  in(value: string): string[] {
+  #in(value: string): string[] {
     if (!value.includes("&") || !this.document.children.some(({ kind }) => kind === "doctype")) return [];
     this.#names ??= new Set(
       descendants(this.document).flatMap((node) => {
@@ -23,13 +24,21 @@ export class UnreadEntities {
     return Array.from(value.matchAll(REFERENCE), ([, name = ""]) => name).filter((name) => this.#names?.has(name));
   }
 
+  /** The names that stand for references in an attribute's `value`, given how its old value was `written`. */
+  inAttribute(value: string, written: string): string[] {
+    return this.#in(value).filter((name) => {
+      const wasText = written.includes(`&amp;${name};`);
+      return wasText && written.includes(`&${name};`) ? unclear(name) : !wasText;
+    });
+  }
+
   /**
    * `element` with references where its text spells them, unless the text of `old` spelt the same. If that had the
-   * reference too, and `element` has it no longer, it calls `unclear`.
+   * reference too, and `element` has it no longer, nothing tells them apart.
    */
-  restore(element: Element, old: Element | undefined, unclear: (name: string) => never): Element {
+  restore(element: Element, old: Element | undefined): Element {
     const speltIn = (parent: Element | undefined): string[] =>
-      parent?.children.flatMap((child) => (child.kind === "text" && !child.raw ? this.in(child.value) : [])) ?? [];
+      parent?.children.flatMap((child) => (child.kind === "text" && !child.raw ? this.#in(child.value) : [])) ?? [];
     if (!element.children.some((child) => child.kind === "text" && child.value.includes("&"))) return element;
     const names = new Set(speltIn(element));
     const refersTo = (parent: Element | undefined, name: string): boolean =>
@@ -47,4 +56,9 @@ export class UnreadEntities {
           });
     return remake(element, element.children.flatMap(split));
   }
+}
+
+function unclear(name: string): never {
+  const problem = `"&${name};" was here both as text and as a reference that was not read`;
+  throw new SerializeError("bad-content", `${problem}: read the DTD, or keep its node`);
 }

@@ -58,7 +58,7 @@ export function planDocument(wanted: Document, tools: Tools): Plan {
 export function planRevision(element: Element, id: number, oldElement: Element, setting: Setting, tools: Tools): Plan {
   const { shift, line } = setting;
   const old = oldLayoutOf(tools.source, id, oldElement);
-  const whole = newLayoutOf(element, oldElement, tools);
+  const whole = layoutOf(tools.unread.restore(element, oldElement));
   const isIndented = !setting.preserves && isElementContent(old) && isElementContent(whole);
   const layout = old.entities ? withReferences(old, whole, isIndented, setting, tools) : whole;
   const { items } = layout;
@@ -83,7 +83,7 @@ export function planRevision(element: Element, id: number, oldElement: Element, 
 }
 
 export function planNew(element: Element, { line, preserves }: Setting, tools: Tools): Plan {
-  const layout = newLayoutOf(element, undefined, tools);
+  const layout = layoutOf(tools.unread.restore(element, undefined));
   const { items } = layout;
   const isIndented = !preserves && isElementContent(layout);
   if (!line || !isIndented || !mayOpen(layout, line) || tools.habits.isOneLiner(element.name)) {
@@ -105,15 +105,6 @@ export function lineAt(
   const start = !isIndented ? undefined : startsFile ? tools.lineEnd : lineOf(gap);
   const isOwn = hasBreak(gaps[at + 1] ?? "") || items[at + 1]?.kind !== "element";
   return start === undefined ? undefined : { start, isOwn, outer: setting.line?.start };
-}
-
-function newLayoutOf(element: Element, old: Element | undefined, tools: Tools): Layout {
-  const unclear = (name: string): never =>
-    tools.fail(
-      "bad-content",
-      `"&${name};" was here both as text and as a reference that was not read: read the DTD, or keep its node`,
-    );
-  return layoutOf(tools.unread.restore(element, old, unclear));
 }
 
 function writtenGaps({ edges }: OldLayout, { source }: Tools): string[] {

@@ -163,9 +163,7 @@ function revised({ name, value, attribute, old }: Wanted, written: WrittenAttrib
   if (name !== written.name) checkName(name, tools);
   if (value === old?.value) return { ...written, name };
   const pen = tools.attributePen(written.quote);
-  const isText = (entity: string): boolean =>
-    old?.value.includes(`&${entity};`) === true && !written.value.includes(`&${entity};`);
-  const unread = attribute?.unread ?? tools.unread.in(value).filter((entity) => !isText(entity));
+  const unread = attribute?.unread ?? tools.unread.inAttribute(value, written.value);
   if (unread.length > 0) {
     tools.doubt ??= "form";
     const text = pen

@@ -1,30 +1,28 @@
-const W3 = "http://www.w3.org/";
-const PURL = "http://purl.org/";
+/** The namespace that a prefix has by custom, after "http://". Authors forget to declare these. */
+const USUAL: Readonly<Record<string, string>> = {
+  xlink: "www.w3.org/1999/xlink",
+  xhtml: "www.w3.org/1999/xhtml",
+  rdf: "www.w3.org/1999/02/22-rdf-syntax-ns#",
+  svg: "www.w3.org/2000/svg",
+  xs: "www.w3.org/2001/XMLSchema",
+  xsd: "www.w3.org/2001/XMLSchema",
+  xsi: "www.w3.org/2001/XMLSchema-instance",
+  xi: "www.w3.org/2001/XInclude",
+  atom: "www.w3.org/2005/Atom",
+  dc: "purl.org/dc/elements/1.1/",
+  dcterms: "purl.org/dc/terms/",
+  content: "purl.org/rss/1.0/modules/content/",
+  slash: "purl.org/rss/1.0/modules/slash/",
+  sy: "purl.org/rss/1.0/modules/syndication/",
+  media: "search.yahoo.com/mrss/",
+  itunes: "www.itunes.com/dtds/podcast-1.0.dtd",
+  wfw: "wellformedweb.org/CommentAPI/",
+  georss: "www.georss.org/georss",
+  inkscape: "www.inkscape.org/namespaces/inkscape",
+  sodipodi: "sodipodi.sourceforge.net/DTD/sodipodi-0.dtd",
+  android: "schemas.android.com/apk/res/android",
+};
 
-/** The namespace that a prefix has wherever it is used, if there is such a custom. Authors forget to declare these. */
 export function usualNamespace(prefix: string): string | undefined {
-  return new Map([
-    ["xlink", `${W3}1999/xlink`],
-    ["xsi", `${W3}2001/XMLSchema-instance`],
-    ["xs", `${W3}2001/XMLSchema`],
-    ["xsd", `${W3}2001/XMLSchema`],
-    ["xi", `${W3}2001/XInclude`],
-    ["xhtml", `${W3}1999/xhtml`],
-    ["svg", `${W3}2000/svg`],
-    ["rdf", `${W3}1999/02/22-rdf-syntax-ns#`],
-    ["rdfs", `${W3}2000/01/rdf-schema#`],
-    ["atom", `${W3}2005/Atom`],
-    ["dc", `${PURL}dc/elements/1.1/`],
-    ["dcterms", `${PURL}dc/terms/`],
-    ["content", `${PURL}rss/1.0/modules/content/`],
-    ["slash", `${PURL}rss/1.0/modules/slash/`],
-    ["sy", `${PURL}rss/1.0/modules/syndication/`],
-    ["media", "http://search.yahoo.com/mrss/"],
-    ["itunes", "http://www.itunes.com/dtds/podcast-1.0.dtd"],
-    ["wfw", "http://wellformedweb.org/CommentAPI/"],
-    ["georss", "http://www.georss.org/georss"],
-    ["inkscape", "http://www.inkscape.org/namespaces/inkscape"],
-    ["sodipodi", "http://sodipodi.sourceforge.net/DTD/sodipodi-0.dtd"],
-    ["android", "http://schemas.android.com/apk/res/android"],
-  ]).get(prefix);
+  return Object.hasOwn(USUAL, prefix) ? `http://${USUAL[prefix]}` : undefined;
 }
