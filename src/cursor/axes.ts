@@ -21,7 +21,8 @@ function scanDeep(top: Cursor, test: NodeTest, visit: Visit): boolean {
   let parent = top;
   let nodes = top.childNodes;
   for (let i = 0; ; i++) {
-    const node = nodes[i];
+    // V8 is slow to read past the end of a frozen array.
+    const node = i < nodes.length ? nodes[i] : undefined;
     if (node === undefined) {
       if (parent === top || !parent.above) return false;
       i = parent.index;
@@ -43,8 +44,8 @@ function scanDeep(top: Cursor, test: NodeTest, visit: Visit): boolean {
 }
 
 function holdsOnlyUnwantedText(children: Cursor["childNodes"], test: NodeTest): boolean {
-  const first = children[0];
-  return first === undefined || (children.length === 1 && first.kind === "text" && !passes(first, test));
+  if (children.length !== 1) return children.length === 0;
+  return test !== "#node" && test !== "#text" && children[0]?.kind === "text";
 }
 
 export const self: Axis = (origin, test, visit) => passes(origin.node, test) && visit(origin);
@@ -104,17 +105,4 @@ export function nextOutside(origin: Cursor): Cursor | undefined {
   let first: Cursor | undefined;
   for (let at = origin; at.above && !first; at = at.above) first = at.above.seek("#node", Math.max(at.index + 1, 0), 1);
   return first;
-}
-
-/** The node just before `origin` in document order, attributes aside. */
-export function previous(origin: Cursor): Cursor | undefined {
-  let found = origin.above && childBefore(origin.above, origin.index);
-  if (!found) return origin.above;
-  for (let last: Cursor | undefined = found; last; last = childBefore(last, last.childNodes.length)) found = last;
-  return found;
-}
-
-/** The last child of `owner` before `index`. */
-export function childBefore(owner: Cursor, index: number): Cursor | undefined {
-  return owner.seek("#node", index - 1, -1);
 }

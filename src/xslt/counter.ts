@@ -1,6 +1,6 @@
 // The counting half of xsl:number (XSLT §7.7).
-import { childBefore, previous } from "../cursor/axes.js";
 import type { Cursor } from "../cursor/cursor.js";
+import { rank } from "../cursor/order.js";
 import { apart } from "./call-stack.js";
 
 /** The attributes of an `xsl:number` that say what to count. */
@@ -38,17 +38,26 @@ export function counter({ level = "single", count, from, inclusive }: CounterOpt
 
   function numbersOf(node: Cursor): number[] {
     const counts = count ?? ((other: Cursor) => isLike(other, node));
-    if (level === "any") return [countBack(node, counts, (at) => (from?.(at) ? undefined : previous(at)))];
+    if (level === "any") {
+      const all = node.root.descendants().toArray();
+      return [countBack(node, counts, (at) => (from?.(at) ? undefined : previous(at, all)))];
+    }
     const numbers: number[] = [];
     for (let at: Cursor | undefined = node; at; at = at.above) {
       if (!inclusive && at !== node && from?.(at)) break;
-      if (counts(at)) numbers.push(countBack(at, counts, ({ above, index }) => above && childBefore(above, index)));
+      if (counts(at)) numbers.push(countBack(at, counts, ({ above, index }) => above?.seek("#node", index - 1, -1)));
       if ((level === "single" && numbers.length > 0) || (inclusive && from?.(at))) break;
     }
     return numbers.reverse();
   }
 
   return (node) => apart(node.tree.run, () => numbersOf(node));
+}
+
+/** The node just before `node` in document order, attributes aside. `all` is every node below the root. */
+function previous(node: Cursor, all: readonly Cursor[]): Cursor | undefined {
+  const place = node.index < 0 ? 0 : rank(node);
+  return place > 1 ? all[place - 2] : node.above;
 }
 
 function isLike(a: Cursor, b: Cursor): boolean {
