@@ -1,11 +1,10 @@
 // Places for the library's own tools.
 import type { Place } from "../tree/errors.js";
 import type { Document, Element, Node } from "../tree/nodes.js";
+import { TreeBuilder } from "./builder.js";
 import type { ParseOptions } from "./options.js";
-import { parse } from "./parse.js";
-import { placeOf } from "./places.js";
 import { Reader } from "./reader.js";
-import type { Sink } from "./sink.js";
+import type { Locator, Sink } from "./sink.js";
 
 export interface Located {
   readonly document: Document;
@@ -15,9 +14,26 @@ export interface Located {
 
 /** `parse`, for a compiler that must point back into its source. */
 export function parseLocated(input: string | Uint8Array, options: ParseOptions = {}): Located {
+  // Only elements get places, and in a plain map: `places` would cost a large sheet a third more.
+  const places = new Map<Node | undefined, Locator | undefined>();
+  const open: Locator[] = [];
+  const builder = new (class extends TreeBuilder {
+    override startElement(...tag: Parameters<TreeBuilder["startElement"]>): void {
+      open.push(reader.scanner.locate(reader.scanner.start));
+      super.startElement(...tag);
+    }
+
+    override endElement(): void {
+      super.endElement();
+      places.set(this.latest, open.pop());
+    }
+  })();
+  const reader = new Reader(builder, options, false);
+  reader.write(input);
+  reader.end();
   return {
-    document: parse(input, { ...options, places: true }),
-    placeOf: (element) => placeOf(element) ?? { file: options.file, line: 1, column: 1, excerpt: "" },
+    document: builder.takeDocument(options.file),
+    placeOf: (element) => places.get(element)?.() ?? { file: options.file, line: 1, column: 1, excerpt: "" },
   };
 }
 

@@ -29,6 +29,10 @@ describe("what a server adds", () => {
     expect(failure(`${before}${DECLARATION}<rss/>`).option).toBe("repair");
   });
 
+  test("with no declaration to show where the document starts, the refusal names the warning", () => {
+    expect(failure(`${PHP}<rss/>`, { repair: true }).reason).toContain("as a server's warning does");
+  });
+
   test("the encoding in a late declaration counts", () => {
     const bytes = latin1(`${PHP}<?xml version="1.0" encoding="windows-1251"?><a>\xE4\xE0</a>`);
     expect(textOf(parse(bytes, { repair: true }))).toBe("да");
@@ -41,6 +45,7 @@ describe("what a server adds", () => {
     "Generated in 0.2 seconds",
     `${"long text ".repeat(20)}<div>ad</div>`,
     "</body></html>",
+    '<div><a href="x"><img src="y"/></a><!-- <old> --></div>',
     "<!DOCTYPE html><html><p>404",
     PHP,
   ])("%j after the root is skipped, and named", (after) => {
@@ -58,7 +63,8 @@ describe("what a server adds", () => {
     "<head/><data>2</data>",
     "<e>1</e> closed early</e>",
     `<e/>${DECLARATION}<f/>`,
-    `${PHP}<rss/>`,
+    "<a/><script>x</script><rec>1</rec>",
+    "<a/><div><rec/></div>",
   ])("%j may hold data, and is never skipped", (source) => {
     expect(read(source, { repair: true }).document).toBeUndefined();
     expect(failure(source, { repair: true })).toMatchObject({

@@ -8,9 +8,17 @@ export const LONGEST_TELLTALE = 24;
 const COMMENTS = /^(\s|<!--.*?-->)*/s;
 /** Plain text that is not JSON, or one of PHP's warnings. */
 const WARNING = /^([^<{]|<(br\b|font\b|b>[A-Z]))/;
-/** Text, up to its end or to a tag of the kinds that are added to web pages. */
-const ADDITION =
-  /^[^<]*($|<(\/|a href|b>\w{1,12}<\/b>:|(!doctype html|html|head|body|script|noscript|style|link|meta|iframe|img|div|span|center|font|table|pre|p|[bh]r|h\d)[\s/>]))/i;
+/** The elements that get added to web pages, and those that these hold. */
+const ADDED = "html|head|body|script|noscript|style|link|meta|iframe|img|div|span|center|font|table|pre|p|[bh]r|h\\d";
+const HELD = "[abiu]|em|strong|small|ins|[ou]l|li|t[rdh]|tbody|title|form|input|button";
+/** Text, up to its end or to the start of an addition. */
+const ADDITION = /* @__PURE__ */ new RegExp(
+  `^[^<]*($|<(/|a href|b>\\w{1,12}</b>:|(!doctype html|${ADDED})[\\s/>]))`,
+  "i",
+);
+const OTHER_TAG = /* @__PURE__ */ new RegExp(`<(?!(${ADDED}|${HELD})[\\s/>])[^\\0-@][^\\s<>]*[\\s>]`, "i");
+/** Inside these "<" starts no tag. They may not have ended yet. */
+const UNPARSED = /<(script|style)\b.*?(<\/\1|$)|<!--.*?(-->|$)/gis;
 
 /**
  * Where the XML declaration is in `head`, the start of an input, if only comments or a warning come before it, which in
@@ -32,8 +40,12 @@ export function findDeclaration(head: string): number | undefined {
 /** Whether `rest`, which follows the element `root`, is foreign to the document, so that skipping it loses no data. */
 export function isAddition(rest: string, root: string): boolean {
   const own = new RegExp(`<(/?${root.replaceAll(".", "\\.")}|\\?xml)[\\s/>]`);
-  // If the root is the start of a warning, then the rest is the real document.
-  return ADDITION.test(rest) && !own.test(rest) && !WARNING.test(`<${root}>`);
+  return ADDITION.test(rest) && !own.test(rest) && !OTHER_TAG.test(rest.replace(UNPARSED, " "));
+}
+
+/** Whether the element `root` and the `rest` after it look like the start of a warning. */
+export function startsWarning(root: string, rest: string): boolean {
+  return root === "b" ? rest[0] === ":" : /^(br|font)$/.test(root) && !rest.startsWith(`<${root}`);
 }
 
 /** The start of `text`, for a message. */

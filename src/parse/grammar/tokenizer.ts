@@ -8,7 +8,14 @@ import type { Sink } from "../sink.js";
 import { awaited } from "./boundary.js";
 import { CharDataReader, isBareLessThan } from "./char-data.js";
 import { readComment, readInstruction, readXmlDeclaration, seesXmlDeclaration } from "./markup.js";
-import { findDeclaration, isAddition, LONGEST_TELLTALE, PREAMBLE_REACH, quoted } from "./surroundings.js";
+import {
+  findDeclaration,
+  isAddition,
+  LONGEST_TELLTALE,
+  PREAMBLE_REACH,
+  quoted,
+  startsWarning,
+} from "./surroundings.js";
 import { TagReader } from "./tags.js";
 
 /** How many of the open elements a message names. */
@@ -219,6 +226,9 @@ export class Tokenizer {
   #trailer(final: boolean, isProlog: boolean): string | undefined {
     const { s } = this;
     const rest = s.text.slice(s.pos);
+    if (startsWarning(this.#root, rest)) {
+      s.fail("after-root", `the input starts with <${this.#root}>, as a server's warning does: remove that`);
+    }
     const isUnclear = !final && rest.length - rest.indexOf("<") < LONGEST_TELLTALE && !s.sees(`<${this.#root}>`);
     if (isUnclear || isAddition(rest, this.#root)) {
       if (!final) return "";
