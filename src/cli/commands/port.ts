@@ -8,6 +8,7 @@ import { writeTo } from "../io/output.js";
 import { checkAllowed, searchOf, systemPlaces } from "../io/places.js";
 import { warn } from "../io/report.js";
 import { printMessage } from "../io/terminal.js";
+import { runCold } from "../sheets/cold.js";
 import { SHEET_FLAGS, sheetOptionsOf } from "../sheets/compile.js";
 import { stagesOf } from "./run/stages.js";
 
@@ -37,13 +38,15 @@ export async function port(words: readonly string[]): Promise<number> {
   checkAllowed(allow);
   const staticParams = stagesOf(sheet, given)[0]?.params ?? {};
   const load = sheetFiles(allow, searchOf(systemPlaces()));
-  const { files, warnings, staticParameters } = await portSheet(sheet, {
-    ...options,
-    outFile,
-    load,
-    test,
-    staticParams,
-  });
+  const { files, warnings, staticParameters } = await runCold(() =>
+    portSheet(sheet, {
+      ...options,
+      outFile,
+      load,
+      test,
+      staticParams,
+    }),
+  );
   for (const name of Object.keys(staticParams)) {
     if (!staticParameters.includes(name)) warn(`${sheet} declares no static parameter "${name}"`);
   }

@@ -14,7 +14,11 @@ import type { Compiled } from "../load/cache.js";
 import { BUNDLING, explain, ownLibrary } from "../load/compile.js";
 import { build, transform } from "../load/esbuild.js";
 import type { Facts } from "../load/load.js";
+import { runCold } from "./cold.js";
 import type { SheetOptions } from "./compile.js";
+
+/** Each module is given a constant of this name, which the porter could not have chosen. */
+const MODULE_URL = "tomx$url";
 
 /** The sheet as one module. `isStatic` says whether parameters can change that. */
 export async function portAndBundle(
@@ -37,13 +41,19 @@ export async function portAndBundle(
   };
   // Nothing is written there. It only tells the porter that the code stands where the sheet does.
   const outFile = `${resolve(path)}.ts`;
-  const ported = await port(path, { ...options, outFile, format: false, load, staticParams: params });
+  const [, ported] = await Promise.all([
+    // So that esbuild's process starts meanwhile.
+    transform(""),
+    runCold(() => port(path, { ...options, outFile, format: false, load, staticParams: params })),
+  ]);
 
   const entryPoints = new Set<string>();
   const files = new Map(ported.files.map((file) => [resolve(file.path), file.code]));
   const { outputFiles } = await build({
     ...BUNDLING,
     entryPoints: [outFile],
+    minifyWhitespace: true,
+    define: { "import.meta.url": MODULE_URL },
     plugins: [ownLibrary(entryPoints), inMemory(files)],
   }).catch((error) => explain(error, path));
   return {
@@ -68,14 +78,11 @@ function inMemory(files: ReadonlyMap<string, string>): Plugin {
         const file = resolve(resolveDir, path.replace(/\.js$/, ".ts"));
         return files.has(file) ? { path: file, namespace: "ported" } : undefined;
       });
-      bundler.onLoad({ filter: /./, namespace: "ported" }, async ({ path }) => {
-        const source = files.get(path) ?? "";
-        const define = { "import.meta.url": JSON.stringify(pathToFileURL(path).href) };
-        const contents = source.includes("import.meta")
-          ? (await transform(source, { loader: "ts", define })).code
-          : source;
-        return { contents, loader: "ts", resolveDir: dirname(path) };
-      });
+      bundler.onLoad({ filter: /./, namespace: "ported" }, ({ path }) => ({
+        contents: `const ${MODULE_URL} = ${JSON.stringify(pathToFileURL(path).href)};\n${files.get(path)}`,
+        loader: "ts",
+        resolveDir: dirname(path),
+      }));
     },
   };
 }
