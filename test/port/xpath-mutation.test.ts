@@ -12,6 +12,7 @@ const SEEDS = [
   'concat(name(), "x", substring(., 1, 2)) != string(processing-instruction("p"))',
   "id('x')//a[b]/@c | node()[1] | /",
   "a{@b}{{c}}{concat('}', $v)}",
+  "for $i in (1 to 3) return if ($v instance of element(a)?) then *:b ! name() else $i => upper-case() (: c :)",
 ];
 const PIECES = [
   ..."()[]{}/@.,|$*:'\"-+=<>! \n\u0000é\ud800",
@@ -23,15 +24,21 @@ const PIECES = [
   "node(",
   "1e",
   "__proto__",
+  "(:",
+  " ! ",
+  "Q{",
+  " else ",
 ];
 
 const site = { place: { file: "s.xsl", line: 1, column: 1, excerpt: "" }, namespaces: new Map([["p", "urn:p"]]) };
-const context = { site, variable: ({ name }) => (name === "v" ? { name } : undefined) };
-const PARSERS = [
-  (source: string) => parseXPath(source, context),
-  (source: string) => parsePattern(source, context),
-  (source: string) => parseValueTemplate(source, site, (inner) => parseXPath(inner, context)),
-];
+const PARSERS = [site, { ...site, isLaterXslt: true, version: 2, defaultNamespace: "" }].flatMap((site) => {
+  const context = { site, variable: ({ name }) => (name === "v" ? { name } : undefined) };
+  return [
+    (source: string) => parseXPath(source, context),
+    (source: string) => parsePattern(source, context),
+    (source: string) => parseValueTemplate(source, site, (inner) => parseXPath(inner, context)),
+  ];
+});
 
 const edit = fc.record({
   at: fc.nat(100),
@@ -57,5 +64,5 @@ test("a mutated expression gives a tree or a PortError", { timeout: 3_600_000 },
     }
   });
   fc.assert(property, { seed: 5, numRuns: Number(process.env.FUZZ_RUNS ?? 2000) });
-  expect([...outcomes]).toEqual(expect.arrayContaining(["step", "binary", "bad-xpath"]));
+  expect([...outcomes]).toEqual(expect.arrayContaining(["step", "binary", "for", "bad-xpath"]));
 });

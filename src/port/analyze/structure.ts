@@ -4,7 +4,7 @@ import { NONE } from "../../tree/make.js";
 import { type Expr, type ExprOf, isComparison } from "../xpath/ast.js";
 import { argumentUse, signatureOf, type Use } from "../xpath/functions.js";
 import type { SequenceType } from "../xpath/sequence-type.js";
-import { isAtomizing } from "./overloads.js";
+import { isAtomizing } from "./expression/overloads.js";
 
 export interface Operand {
   readonly expr: Expr;

@@ -21,8 +21,8 @@ export const DATE_TIME = 1 << 10;
 export const DATE = 1 << 11;
 export const TIME = 1 << 12;
 /** `xs:gYear` and its kin. */
-export const GREGORIAN = 1 << 13;
-export const DURATION = 1 << 14;
+const GREGORIAN = 1 << 13;
+const DURATION = 1 << 14;
 export const DAY_TIME = 1 << 15;
 export const YEAR_MONTH = 1 << 16;
 export const QNAME = 1 << 17;
@@ -106,6 +106,11 @@ export function itemOf(type: Type): Type {
   return type & ~(COUNT | LIST);
 }
 
+/** The type of any array of the items of `type`. */
+export function arrayOf(type: Type): Type {
+  return type | COUNT | LIST;
+}
+
 /** Whether every item is of one of `kinds`, and there may be an item. */
 export function isOnly(type: Type, kinds: Type): boolean {
   return kindsOf(type) !== 0 && (kindsOf(type) & ~kinds) === 0;
@@ -141,10 +146,6 @@ export function mayBeAtomic(type: Type): boolean {
 
 export function mayBeMany(type: Type): boolean {
   return (type & MANY) !== 0;
-}
-
-export function mayBeEmpty(type: Type): boolean {
-  return (type & EMPTY) !== 0;
 }
 
 export function formOf(type: Type): Form {

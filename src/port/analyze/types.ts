@@ -1,10 +1,9 @@
 // Infers the types of variables, and those of parameters from all the places that pass them.
 import type { Instruction, Sheet, Template, Variable } from "../model.js";
 import type { Expr, ExprOf } from "../xpath/ast.js";
-import type { SequenceType } from "../xpath/sequence-type.js";
 import type { CallGraph } from "./calls.js";
+import { convertedType, inferred, isFailure, TYPE_BY_NAME } from "./expression/infer.js";
 import { type Flow, Flows, type Holder, untilStable } from "./flows.js";
-import { convertedType, inferred, isFailure, TYPE_BY_NAME } from "./infer.js";
 import { expressionsOf } from "./instructions.js";
 import { evidentType, mayGiveTextNodes, type Operand, operandsIn } from "./structure.js";
 import {
@@ -63,47 +62,26 @@ export class Types {
     this.isLater = sheet.isLaterXslt;
     this.likeXsltproc = sheet.likeXsltproc;
     this.instructions = calls.instructions;
-    const patterns = sheet.templates.flatMap(({ match }) => match?.pattern ?? []);
-    const keys = [...sheet.keys.values()].flatMap((key) => key.definitions.flatMap(({ match, use }) => [match, use]));
-    const operands: Operand[] = [];
-    for (const instruction of this.instructions)
-      for (const each of expressionsOf(instruction)) operandsIn(each, operands);
-    for (const expr of [...patterns, ...keys]) operandsIn({ expr, use: "any" }, operands);
-    this.operands = operands;
-    for (const { expr } of operands) if (expr.kind === "call") this.functionCalls.push(expr);
-    this.hasParentless =
-      sheet.isLaterXslt && (sheet.functions.length > 0 || operands.some(({ expr }) => expr.kind === "constructed"));
-    for (const { expr } of operands) {
-      if ((expr.kind !== "instance" && expr.kind !== "treat") || expr.type.item.kind !== "atomic") continue;
-      const kinds = atomicKinds(expr.type.item.name);
-      if (kinds & BOXED || !(kinds & (TEXT | INTEGER))) continue;
-      this.tells |= kinds;
-      this.tellsDerived ||= atomicName(kinds) !== expr.type.item.name;
+    this.operands = operandsOfSheet(sheet, calls.instructions);
+    this.hasParentless = sheet.isLaterXslt && sheet.functions.length > 0;
+    for (const { expr, use } of this.operands) {
+      if (expr.kind === "call") this.functionCalls.push(expr);
+      else if (expr.kind === "constructed") this.hasParentless = true;
+      else if (expr.kind === "content" && use === "bound" && calls.isText(expr.body)) this.texts.add(expr);
+      else if ((expr.kind === "instance" || expr.kind === "treat") && expr.type.item.kind === "atomic") {
+        const kinds = atomicKinds(expr.type.item.name);
+        if (kinds & BOXED || !(kinds & (TEXT | INTEGER))) continue;
+        this.tells |= kinds;
+        this.tellsDerived ||= atomicName(kinds) !== expr.type.item.name;
+      }
     }
-
     this.calledByName = new Set(sheet.templates.flatMap(({ match, params }) => (match ? [] : params)));
-    this.flows = new Flows(sheet, calls, this.instructions, operands);
-    const flows = this.flows.all;
-    for (const { expr, use } of operands) {
-      if (expr.kind === "content" && use === "bound" && calls.isText(expr.body)) this.texts.add(expr);
-    }
-    for (const { from, to } of flows)
+    this.flows = new Flows(sheet, calls, this.instructions, this.operands);
+    for (const { from, to } of this.flows.all) {
       if (from.kind === "content" && this.tellsTreeFromText(to)) this.texts.delete(from);
+    }
     if (this.isLater && !(this.tells & TEXT)) this.findAtomized();
-    const holders = [...flows.map(({ to }) => to), ...sheet.functions.flatMap((each) => [each, ...each.params])];
-    for (const holder of holders) this.types.set(holder, this.fixedType(holder) ?? 0);
-    // A computed expression may call any function with anything.
-    if (this.flows.isEvaluating)
-      for (const { params } of sheet.functions) for (const param of params) this.types.set(param, ANY);
-    const open = flows.filter(({ to }) => this.types.get(to) === 0);
-    // In XPath 1.0 only these can have a wider type the next time round.
-    const changing = open.filter(({ from }) => this.isLater || from.kind === "variable" || from.kind === "user-call");
-    for (const flow of open) this.widen(flow);
-    untilStable(changing, (flow) => this.widen(flow));
-    // What only unreachable code passes around has no type yet, and gets that of an empty parameter, or of anything.
-    const untyped = holders.filter((holder) => this.types.get(holder) === 0);
-    for (const holder of untyped) this.add(holder, this.isLater ? ITEMS : STRING);
-    untilStable(changing, (flow) => this.widen(flow));
+    this.solve(sheet.functions);
   }
 
   of(expr: Expr): Type {
@@ -126,10 +104,6 @@ export class Types {
 
   ofResult(template: Template): Type {
     return this.types.get(template) ?? (template.as ? declaredType(template.as) : ITEMS);
-  }
-
-  declared(type: SequenceType): Type {
-    return declaredType(type);
   }
 
   /** The type in which callers hand `param` over. If that is not its own, its template has to convert it. */
@@ -175,6 +149,25 @@ export class Types {
     return this.atomized.has(param);
   }
 
+  /** Widens the type of each holder by all that flows to it, until none changes. */
+  private solve(functions: readonly Template[]): void {
+    const { all, isEvaluating } = this.flows;
+    const params = functions.flatMap((each) => each.params);
+    const holders = [...all.map(({ to }) => to), ...functions, ...params];
+    for (const holder of holders) this.types.set(holder, this.fixedType(holder) ?? 0);
+    // A computed expression may call any function with anything.
+    if (isEvaluating) for (const param of params) this.types.set(param, ANY);
+    const open = all.filter(({ to }) => this.types.get(to) === 0);
+    for (const flow of open) this.widen(flow);
+    // In XPath 1.0 only these can have a wider type the next time round.
+    const changing = open.filter(({ from }) => this.isLater || from.kind === "variable" || from.kind === "user-call");
+    untilStable(changing, (flow) => this.widen(flow));
+    // What only unreachable code passes around has no type yet, and gets that of an empty parameter, or of anything.
+    const untyped = holders.filter((holder) => this.types.get(holder) === 0);
+    for (const holder of untyped) this.add(holder, this.isLater ? ITEMS : STRING);
+    untilStable(changing, (flow) => this.widen(flow));
+  }
+
   private findAtomized(): void {
     const { flows } = this;
     for (const { to } of flows.all) {
@@ -207,9 +200,8 @@ export class Types {
     if (to.kind !== "variable") return this.add(to, this.of(from));
     const given = this.isAtomized(to) ? atomizedType(this.of(from)) : this.of(from);
     if (to.as) return this.add(to, convertedType(given, to.as, this));
-    if (!to.isParam) return this.add(to, this.isConverted(to) ? STRING : given);
-    if (to.isGlobal) return this.add(to, given && this.withCommandLine(to, given));
-    if (!this.isLater) return this.add(to, this.isConverted(to) ? STRING : given);
+    if (to.isParam && to.isGlobal) return this.add(to, given && this.withCommandLine(to, given));
+    if (!to.isParam || !this.isLater) return this.add(to, this.isConverted(to) ? STRING : given);
     const type = this.forDefault(to, this.ofVariable(to) | given);
     return type !== this.ofVariable(to) && this.flows.groupOf(to).filter((each) => this.add(each, type)).length > 0;
   }
@@ -260,4 +252,13 @@ export class Types {
     if ((type === NUMBER || type === BOOLEAN) && !isKept) return type;
     return type | STRING | (type & FRAGMENT || mayGetNodes ? NODES : 0);
   }
+}
+
+function operandsOfSheet({ templates, keys }: Sheet, instructions: readonly Instruction[]): Operand[] {
+  const operands: Operand[] = [];
+  for (const instruction of instructions) for (const each of expressionsOf(instruction)) operandsIn(each, operands);
+  const patterns = templates.flatMap(({ match }) => match?.pattern ?? []);
+  const inKeys = [...keys.values()].flatMap((key) => key.definitions.flatMap(({ match, use }) => [match, use]));
+  for (const expr of [...patterns, ...inKeys]) operandsIn({ expr, use: "any" }, operands);
+  return operands;
 }

@@ -40,7 +40,7 @@ const RUNTIME_TYPES = ["Cursor", "DecimalFormat", "EvaluationContext", "Key", "N
 export const LIBRARY_VALUES = [...CORE_VALUES, ...RUNTIME_VALUES, ...INSTRUCTION_VALUES];
 
 /** Those that only a port of XSLT 2.0 has to leave free. */
-export const LATER_VALUES = [...XPATH2_VALUES, ...OPERATOR_VALUES, ...LATER_INSTRUCTION_VALUES];
+const LATER_VALUES = [...XPATH2_VALUES, ...OPERATOR_VALUES, ...LATER_INSTRUCTION_VALUES];
 
 const TYPES = [...CORE_TYPES, ...RUNTIME_TYPES, ...XPATH2_TYPES, ...INSTRUCTION_TYPES];
 

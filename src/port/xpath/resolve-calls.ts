@@ -20,7 +20,8 @@ export function functionCall(written: Name, args: readonly Expr[], resolver: Res
     site.isLaterXslt && qualified.namespace === FUNCTION_NAMESPACE ? { ...qualified, namespace: "" } : qualified;
   const special = context.special?.(name, args);
   if (special) return special;
-  const target = context.userFunction?.(name, args.length);
+  // libxslt keeps its own function where a sheet defines one of the same name.
+  const target = site.likeXsltproc && builtIn(name) ? undefined : context.userFunction?.(name, args.length);
   if (target) {
     const types = target.params.map(({ as }) => as && spelling(as));
     return { kind: "user-call", target, args: args.map((arg, i) => asXPath1Would(arg, types[i], site)), site };

@@ -76,7 +76,7 @@ export function lowerTest({ axis, test }: StepSyntax, names: Names): Lowered {
 }
 
 /** XSLT 2.0 §6.4. */
-export function kindPriority({ name, annotation, element }: KindTest): number {
+function kindPriority({ name, annotation, element }: KindTest): number {
   if (element) return kindPriority(element);
   return name && annotation ? 0.25 : name || annotation ? 0 : -0.5;
 }

@@ -1,6 +1,6 @@
 // Near-copies in a union or in a chain of `or`, as one path or one test over a list.
-import { testKey } from "../../analyze/likeness.js";
-import { isPositional } from "../../analyze/predicates.js";
+import { testKey } from "../../analyze/expression/likeness.js";
+import { isPositional } from "../../analyze/expression/predicates.js";
 import { isNodes, isText, MANY, NUMBER } from "../../analyze/type.js";
 import type { Site } from "../../model.js";
 import { ANY_NAME, CONTEXT, type Expr, type ExprOf, literal, nodesOn, type Step } from "../../xpath/ast.js";
@@ -17,7 +17,7 @@ const LEAST_LISTED = 3;
 export function mergedOperands(operands: readonly Expr[], scope: Scope): readonly Expr[] {
   const { likeness } = sharingOf(scope.program);
   const { types } = scope.program;
-  const site = scope.project.mainSite;
+  const site = scope.at.site;
   const from = (step: Step): string => `${likeness.of(step.from)} ${step.axis}`;
   const rest = (step: Step): string => `${step.axis} ${step.predicates.map((each) => likeness.of(each))}`;
   const isPlain = ({ predicates }: Step): boolean => !predicates.some((each) => isPositional(each, types));

@@ -1,30 +1,28 @@
 // From the way that TypeScript holds a value of one type to the way that it holds one of another.
-import { isFailure } from "../../analyze/infer.js";
+import { isFailure } from "../../analyze/expression/infer.js";
 import {
-  ATOMIC,
+  arrayOf,
   atomicName,
   BOOLEAN,
   BOXED,
   countOf,
-  DECIMAL,
   declaredType,
   EMPTY,
   FLOAT,
   formOf,
   INTEGER,
-  ITEMS,
   isBoxed,
   isHeldAlike,
-  isNodes,
   isText,
   itemOf,
   kindsOf,
   LIST,
+  MANY,
+  mayBeAtomic,
   NODE,
   NUMBER,
   occurrenceOf,
   shapeOf,
-  TEXT,
   type Type,
   UNTYPED,
   URI,
@@ -52,7 +50,7 @@ import {
 import { identifier } from "../names.js";
 import type { Scope } from "../scope.js";
 import { asBoolean, boundValue, toCode, typeName, typeOf } from "./expression.js";
-import { located } from "./located.js";
+import { located } from "./xpath2/located.js";
 import { coerced } from "./xpath2/types.js";
 
 type Write = (expr: Expr, scope: Scope) => Code;
@@ -74,48 +72,37 @@ export function asDeclared(expr: Expr, type: SequenceType, scope: Scope, code = 
   return asType(declared(expr, type, code), declaredType(type), scope);
 }
 
-/** `expr` as an array of items that carry their types. */
-export function asItems(expr: Expr, scope: Scope): Code {
-  return asType(expr, ITEMS, scope);
-}
-
 /** `expr` as an array, with its items as they are. */
 export function asArray(expr: Expr, scope: Scope): Code {
-  return asType(expr, itemOf(typeOf(expr, scope)) | countOf(ITEMS) | LIST, scope);
+  return asType(expr, arrayOf(typeOf(expr, scope)), scope);
 }
 
 /** `expr` as the run time's `Items`: in any shape, but with items that carry their types. */
 export function asDynamic(expr: Expr, scope: Scope): Code {
-  return (
-    distributed(expr, scope, asDynamic) ??
-    asType(expr, typeOf(expr, scope) | (typeOf(expr, scope) & ATOMIC && BOXED), scope)
-  );
-}
-
-/** `Items`, converted to `type` at run time and held as any value of that type is. */
-export function fromItems(items: Code, type: SequenceType, scope: Scope, code = "XPTY0004"): Code {
-  return coerced(items, type, declaredType(type), code, scope);
+  const type = typeOf(expr, scope);
+  return distributed(expr, scope, asDynamic) ?? asType(expr, mayBeAtomic(type) ? type | BOXED : type, scope);
 }
 
 /** `Items` that a caller gave for the global `param`, as it holds them. */
 export function fromGiven(param: Variable, items: Code, scope: Scope): Code {
   const type = scope.program.types.ofVariable(param);
   if (!param.as && isText(type)) return scope.call("stringOf", items);
-  const name = isNodes(type)
-    ? "node()"
-    : isBoxed(type)
-      ? type & NODE
-        ? "item()"
-        : "xs:anyAtomicType"
-      : (atomicName(type) ?? "xs:string");
-  return coerced(items, param.as ?? fromSpelling(name + occurrenceOf(type)), type, "XTTE0590", scope);
+  return coerced(items, param.as ?? fromSpelling(itemTypeName(type) + occurrenceOf(type)), type, "XTTE0590", scope);
+}
+
+/** The item type whose values are held as those of `type` are. */
+function itemTypeName(type: Type): string {
+  const form = formOf(type);
+  if (form === "Cursor" || form === "Item") return form === "Item" ? "item()" : "node()";
+  if (form === "string" || form === "Decimal") return form === "string" ? "xs:string" : "xs:decimal";
+  return (form !== "Atomic" && atomicName(type)) || "xs:anyAtomicType";
 }
 
 /** A boxed value that is known to be of `type`, and is already in its shape. */
 export function unboxed(value: Code, type: Type, scope: Scope): Code {
   if (isBoxed(type)) return value;
-  const name = atomicName(type) ?? (type & DECIMAL ? "xs:decimal" : type & TEXT ? "xs:string" : undefined);
-  if (name === undefined) return asserted(value, typeName(type, scope));
+  const name = itemTypeName(type);
+  if (name === "xs:anyAtomicType") return asserted(value, typeName(type, scope));
   return scope.call("coerce", value, constant(name + occurrenceOf(type)));
 }
 
@@ -124,7 +111,7 @@ export function received(param: Variable, passed: Code, scope: Scope): Code {
   const { types } = scope.program;
   const type = types.passed(param);
   if (!param.as || type === types.ofVariable(param)) return passed;
-  return fromItems(widened(passed, type, type | BOXED, scope), param.as, scope, "XTTE0590");
+  return coerced(widened(passed, type, type | BOXED, scope), param.as, types.ofVariable(param), "XTTE0590", scope);
 }
 
 /** `value`, of the type `from`, as one of the wider type `to`. */
@@ -164,7 +151,7 @@ export function eachConverted(
   convert: (item: Code) => Code,
   scope: Scope,
 ): Code {
-  if (countOf(type) <= EMPTY) return convert(value);
+  if (!(type & MANY)) return convert(value);
   const name = scope.nested().local(wanted);
   return method(value, "map", arrow([name], convert(atom(name))));
 }
@@ -176,7 +163,7 @@ function sequenceCode(expr: ExprOf<"sequence">, type: Type, scope: Scope): Code 
   // Each part keeps its shape, which for nodes takes no more work.
   const parts = items.map((item) => {
     const own = typeOf(item, scope);
-    return asType(item, kindsOf(own) === NODE ? own : itemOf(type) | (own & (countOf(ITEMS) | LIST)), scope);
+    return asType(item, kindsOf(own) === NODE ? own : itemOf(type) | (own & (EMPTY | MANY | LIST)), scope);
   });
   const isEachOne = items.every((item) => countOf(typeOf(item, scope)) === 0);
   return isEachOne ? array(parts.map(({ doc }) => doc)) : scope.call("sequence", ...parts);

@@ -26,7 +26,6 @@ import { comparison, strictEquality } from "./comparison.js";
 import { asDynamic, asType } from "./convert.js";
 import { extensionCall, unported } from "./extensions.js";
 import { functionCall } from "./functions.js";
-import { located } from "./located.js";
 import { existence, pathCode, type Wanted } from "./path.js";
 import { processorCall, processorOf } from "./processor.js";
 import { sharedPath } from "./shared.js";
@@ -34,6 +33,7 @@ import { arithmetic, negation } from "./xpath2/arithmetic.js";
 import { numberValue } from "./xpath2/calls.js";
 import { generalComparison } from "./xpath2/comparison.js";
 import { effectiveBoolean, hasItems, laterCode, literalCode } from "./xpath2/expression.js";
+import { located } from "./xpath2/located.js";
 import { filterCode } from "./xpath2/sequences.js";
 import { stringValue } from "./xpath2/text.js";
 

@@ -1,5 +1,5 @@
 // Callbacks that make each item of a sequence the context item.
-import { EMPTY, formOf, isNodes, LIST, MANY, mayBeAtomic, mayBeNode, type Type } from "../../analyze/type.js";
+import { arrayOf, EMPTY, formOf, isNodes, mayBeAtomic, mayBeNode, type Type } from "../../analyze/type.js";
 import type { Expr } from "../../xpath/ast.js";
 import { arrow, asserted, atom, type Code, constant, infix, returning } from "../code/code.js";
 import type { Doc } from "../code/layout.js";
@@ -26,7 +26,7 @@ export function eachItem(select: Expr, scope: Scope): Each {
   }
   const list = asArray(select, scope);
   return {
-    list: list.doc === "[]" && type !== EMPTY ? asserted(list, typeName(type | MANY | LIST, scope)) : list,
+    list: list.doc === "[]" && type !== EMPTY ? asserted(list, typeName(arrayOf(type), scope)) : list,
     isNodeSet: false,
     callback: (wanted, body, returnType) => arrayCallback(type, wanted, scope, body, returnType),
   };

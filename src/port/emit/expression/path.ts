@@ -1,7 +1,7 @@
 // Location paths as chains of calls on a NodeSet.
 import { prefixOf } from "../../../tree/names.js";
 import type { QualifiedName } from "../../../tree/nodes.js";
-import { cannotFail } from "../../analyze/failure.js";
+import { cannotFail } from "../../analyze/expression/failure.js";
 import {
   isFirst,
   isFixed,
@@ -11,7 +11,7 @@ import {
   isPositional,
   picksOne,
   withoutPositionEquals,
-} from "../../analyze/predicates.js";
+} from "../../analyze/expression/predicates.js";
 import { anywhereIn } from "../../analyze/structure.js";
 import { BOOLEAN, MANY, NODE, NODES, NUMERIC } from "../../analyze/type.js";
 import {

@@ -1,5 +1,5 @@
 // Patterns as tests of one node, which look upwards from it.
-import { isFirst, isPositional } from "../../analyze/predicates.js";
+import { isFirst, isPositional } from "../../analyze/expression/predicates.js";
 import { inSameContext } from "../../analyze/structure.js";
 import { CONTEXT, type Expr, isAnyDepth, isCall, literal, nodesOn, type Step } from "../../xpath/ast.js";
 import { alternatives } from "../../xpath/pattern.js";
@@ -42,7 +42,7 @@ function isPlainStep({ axis }: Step): boolean {
 }
 
 function kindTestOf({ axis, test }: Step, scope: Scope): Expr {
-  const site = scope.project.mainSite;
+  const site = scope.at.site;
   const is = (item: NodeType): Expr => ({ kind: "instance", operand: CONTEXT, type: { item, occurrence: "" }, site });
   const or = (left: Expr, right: Expr): Expr => ({ kind: "binary", operator: "or", left, right, site });
   if (axis === "child")

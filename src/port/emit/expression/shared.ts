@@ -1,6 +1,7 @@
 // Paths that get a name: those that a template repeats, or a predicate would, and those that start at the root.
+
+import { Sharing } from "../../analyze/expression/sharing.js";
 import type { Program } from "../../analyze/program.js";
-import { Sharing } from "../../analyze/sharing.js";
 import { operandsIn } from "../../analyze/structure.js";
 import { MANY } from "../../analyze/type.js";
 import { constantText, type Expr } from "../../xpath/ast.js";
@@ -56,9 +57,8 @@ function perDocument(path: Expr, scope: Scope, write: Write): Code {
     nameFor(path, scope),
     originOf(path),
   );
-  const site = { ...project.mainSite, place: scope.at.place };
   const value = (): Code =>
-    Scope.write(project, file, site, (top) =>
+    Scope.write(project, file, scope.at.site, (top) =>
       top.call(
         "perDocument",
         top.rootCallback((inner) => resultBody(path, inner, write)),

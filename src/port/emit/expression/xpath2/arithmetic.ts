@@ -5,7 +5,7 @@ import {
   isDoubleArithmetic,
   mayOverflow,
   operandType,
-} from "../../../analyze/arithmetic.js";
+} from "../../../analyze/expression/arithmetic.js";
 import {
   atomicName,
   DATES,

@@ -1,18 +1,17 @@
 // Calls of XPath 2.0's functions, as the library's table says to write them.
 import { isError } from "../../../../tree/errors.js";
 import { translateReplacement } from "../../../../xslt/xpath2/regex/matching.js";
-import { type Argument, type Overload, overloadOf, passesEmpty } from "../../../analyze/overloads.js";
+import { type Argument, type Overload, overloadOf, passesEmpty } from "../../../analyze/expression/overloads.js";
 import { inSameContext } from "../../../analyze/structure.js";
 import {
+  arrayOf,
   countOf,
   declaredType,
   EMPTY,
   formOf,
-  ITEMS,
   isBoxed,
   isNodes,
   isPlain,
-  LIST,
   MANY,
   NODE,
   NUMBER,
@@ -27,8 +26,8 @@ import { typeAvailable } from "../available.js";
 import { asDynamic, asType } from "../convert.js";
 import { baseUriCode } from "../documents.js";
 import { asText, exists, toCode, typeName, typeOf } from "../expression.js";
-import { withPlace } from "../located.js";
 import { knownRegex, regexCode, regexLiteral } from "../regex.js";
+import { withPlace } from "./located.js";
 import { stringValue } from "./text.js";
 import { atomizedCode } from "./types.js";
 
@@ -104,7 +103,6 @@ function typeArgument({ args, item }: Overload, scope: Scope): string {
 
 function argumentCode({ param, value }: Argument, { args, item }: Overload, scope: Scope): Code | undefined {
   const type = typeOf(value, scope);
-  const many = countOf(ITEMS) | LIST;
   switch (param) {
     case "flags":
       return undefined;
@@ -117,7 +115,7 @@ function argumentCode({ param, value }: Argument, { args, item }: Overload, scop
       return asDynamic(value, scope);
     case "T*":
     case "A*":
-      return asType(value, item | many, scope);
+      return asType(value, arrayOf(item), scope);
     default: {
       if (isNodes(type) && type !== NODE && !/[*+]$/.test(param)) {
         const nodes =

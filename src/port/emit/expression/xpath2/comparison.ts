@@ -143,7 +143,7 @@ function anyOf(list: Expr, scope: Scope, test: (item: Expr, inner: Scope) => Cod
   const name = inner.local(itemName(list, scope), "Item");
   const variable: Variable = {
     kind: "variable",
-    site: scope.project.mainSite,
+    site: scope.at.site,
     name: { name, localName: name, namespace: "" },
     isParam: false,
     isGlobal: false,

@@ -1,5 +1,10 @@
 // The expressions that go through a sequence: `for`, the quantifiers, `!`, an expression as a step, and predicates.
-import { isFixedNumber, isNumber, usesPosition, withoutPositionEquals } from "../../../analyze/predicates.js";
+import {
+  isFixedNumber,
+  isNumber,
+  usesPosition,
+  withoutPositionEquals,
+} from "../../../analyze/expression/predicates.js";
 import { anywhereIn, inSameContext } from "../../../analyze/structure.js";
 import { countOf, EMPTY, isNodes, isOnly, MANY, NODE, shapeOf, type Type } from "../../../analyze/type.js";
 import { declared, type Expr, type ExprOf, isCall } from "../../../xpath/ast.js";

@@ -21,8 +21,8 @@ import { type Code, call, constant, method, orElse } from "../../code/code.js";
 import type { Scope } from "../../scope.js";
 import { asDynamic, distributed } from "../convert.js";
 import { asText, toCode, typeOf } from "../expression.js";
-import { located } from "../located.js";
 import { joinText, stringPart, textParts } from "../text.js";
+import { located } from "./located.js";
 
 /** XPath 2.0's `string()`, which takes at most one item. */
 export function stringValue(expr: Expr, scope: Scope): Code {

@@ -1,13 +1,11 @@
 // Casts, tests of a type, and the function conversion rules (XPath 2.0 §3.10 and §3.1.5).
 import { prefixOf } from "../../../../tree/names.js";
-import { convertedType } from "../../../analyze/infer.js";
 import {
   ATOMIC,
   atomicKinds,
   atomicName,
   atomizedType,
   BINARY,
-  BOXED,
   countOf,
   DECIMAL,
   EMPTY,
@@ -141,14 +139,7 @@ export function coerced(items: Code, type: SequenceType, result: Type, code: str
 }
 
 export function treatCode(expr: ExprOf<"treat">, scope: Scope): Code {
-  const { operand, type } = expr;
-  const isAny = type.item.kind === "item" || (type.item.kind === "atomic" && atomicKinds(type.item.name) & BOXED);
-  const result = typeOf(expr, scope);
-  if (isAny && countOf(result) === countOf(typeOf(operand, scope)))
-    return declaredCode({ kind: "declared", operand, type, code: "XPDY0050" }, scope);
-  const wanted = convertedType(typeOf(operand, scope), type, { tells: 0 });
-  const value = coerced(asDynamic(operand, scope), type, wanted, "XPDY0050", scope);
-  return wanted === result ? value : toCode(operand, scope);
+  return coerced(asDynamic(expr.operand, scope), expr.type, typeOf(expr, scope), "XPDY0050", scope);
 }
 
 /** `data()`. Unless `isExact`, the string of a comment or an instruction passes for untyped text. */

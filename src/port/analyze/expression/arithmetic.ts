@@ -1,8 +1,7 @@
 // The types that arithmetic gives (XPath 2.0 §B.2).
-import type { Site } from "../model.js";
-import type { Expr } from "../xpath/ast.js";
-import { isCompatible } from "../xpath/context.js";
-import type { Typing } from "./predicates.js";
+import type { Site } from "../../model.js";
+import type { Expr } from "../../xpath/ast.js";
+import { isCompatible } from "../../xpath/context.js";
 import {
   ATOMIC,
   atomizedType,
@@ -23,7 +22,8 @@ import {
   type Type,
   UNTYPED,
   YEAR_MONTH,
-} from "./type.js";
+} from "../type.js";
+import type { Typing } from "./predicates.js";
 
 export interface Arithmetic {
   readonly operator: "+" | "-" | "*" | "div" | "idiv" | "mod";

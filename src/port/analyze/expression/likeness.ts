@@ -1,8 +1,8 @@
 // Whether two expressions say the same.
-import { nameKey } from "../../tree/names.js";
-import type { Expr, NodeTest } from "../xpath/ast.js";
-import { spelling } from "../xpath/sequence-type.js";
-import { operandsOf } from "./structure.js";
+import { nameKey } from "../../../tree/names.js";
+import type { Expr, NodeTest } from "../../xpath/ast.js";
+import { spelling } from "../../xpath/sequence-type.js";
+import { operandsOf } from "../structure.js";
 
 /** Numbers expressions so that two get the same number if, in one context, they are sure to give the same. */
 export class Likeness {

@@ -1,9 +1,9 @@
 // Gives the errors of an expression their place in the sheet.
-import type { Place } from "../../../tree/errors.js";
-import { cannotFail } from "../../analyze/failure.js";
-import type { Expr } from "../../xpath/ast.js";
-import { arrow, type Code, constant } from "../code/code.js";
-import type { Scope } from "../scope.js";
+import type { Place } from "../../../../tree/errors.js";
+import { cannotFail } from "../../../analyze/expression/failure.js";
+import type { Expr } from "../../../xpath/ast.js";
+import { arrow, type Code, constant } from "../../code/code.js";
+import type { Scope } from "../../scope.js";
 
 /** The places of the scopes that are inside a call of `located` already. */
 const inside = new WeakSet<Place>();

@@ -1,7 +1,7 @@
 // What a predicate, or a step, says of how many items pass.
-import { type Expr, isCall, type Step } from "../xpath/ast.js";
-import { inSameContext } from "./structure.js";
-import { countOf, formOf, INTEGER, isOnly, NUMBER, NUMERIC, type Type } from "./type.js";
+import { type Expr, isCall, type Step } from "../../xpath/ast.js";
+import { inSameContext } from "../structure.js";
+import { countOf, formOf, INTEGER, isOnly, NUMBER, NUMERIC, type Type } from "../type.js";
 
 /** Gives the types of expressions. */
 export interface Typing {

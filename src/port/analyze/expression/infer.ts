@@ -1,10 +1,7 @@
 // The static type of each expression of XPath 2.0, from those of its operands.
-import { type Expr, type ExprOf, isComparison } from "../xpath/ast.js";
-import { signatureOf } from "../xpath/functions.js";
-import type { SequenceType } from "../xpath/sequence-type.js";
-import { arithmeticType, isDoubleArithmetic } from "./arithmetic.js";
-import { functionType } from "./overloads.js";
-import { isNarrow, picksOne } from "./predicates.js";
+import { type Expr, type ExprOf, isComparison } from "../../xpath/ast.js";
+import { signatureOf } from "../../xpath/functions.js";
+import { isNodeType, type SequenceType } from "../../xpath/sequence-type.js";
 import {
   ANY,
   ATOMIC,
@@ -35,8 +32,11 @@ import {
   type Type,
   UNTYPED,
   URI,
-} from "./type.js";
-import type { Types } from "./types.js";
+} from "../type.js";
+import type { Types } from "../types.js";
+import { arithmeticType, isDoubleArithmetic } from "./arithmetic.js";
+import { functionType } from "./overloads.js";
+import { isNarrow, picksOne } from "./predicates.js";
 
 export const TYPE_BY_NAME = { string: STRING, number: NUMBER, boolean: BOOLEAN, node: NODE, nodes: NODES, any: ANY };
 
@@ -57,6 +57,7 @@ export function inferred(expr: Exclude<Expr, { kind: "variable" | "content" | "u
     }
     case "filter": {
       const from = types.of(expr.from);
+      if (from === 0) return 0;
       return (expr.predicates.some((each) => picksOne(each, types)) ? itemOf(from) : from) | EMPTY;
     }
     case "map":
@@ -97,6 +98,7 @@ export function inferred(expr: Exclude<Expr, { kind: "variable" | "content" | "u
     case "castable":
       return BOOLEAN;
     case "treat":
+      return declaredType(expr.type) & ~(isNodes(types.of(expr.operand)) && isNodeType(expr.type.item) ? LIST : 0);
     case "declared":
       return convertedType(types.of(expr.operand), expr.type, types);
     case "cast":
@@ -163,7 +165,7 @@ function isLongNumber(expr: Expr): boolean {
 }
 
 /** The type of a value of `given` once it has been converted to `declared` (XPath §3.1.5). */
-export function convertedType(given: Type, declared: SequenceType, types: Pick<Types, "tells">): Type {
+export function convertedType(given: Type, declared: SequenceType, types: Types): Type {
   const { item } = declared;
   const wanted = declaredType(declared);
   if (given === 0 || wanted === EMPTY) return given && wanted;

@@ -1,14 +1,14 @@
 // The paths that are best worked out once and given a name.
-import type { Body, Instruction, Template } from "../model.js";
-import { type Expr, isCall } from "../xpath/ast.js";
-import { alternatives } from "../xpath/pattern.js";
-import type { CallGraph } from "./calls.js";
+import type { Body, Instruction, Template } from "../../model.js";
+import { type Expr, isCall } from "../../xpath/ast.js";
+import { alternatives } from "../../xpath/pattern.js";
+import type { CallGraph } from "../calls.js";
+import { childrenOf, expressionsOf, waysOf } from "../instructions.js";
+import { anywhereIn, inSameContext, operandsOf } from "../structure.js";
+import type { Types } from "../types.js";
 import { cannotFail } from "./failure.js";
-import { childrenOf, expressionsOf, waysOf } from "./instructions.js";
 import { Likeness } from "./likeness.js";
 import { isNarrow } from "./predicates.js";
-import { anywhereIn, inSameContext, operandsOf } from "./structure.js";
-import type { Types } from "./types.js";
 
 /** One place where a path stands. */
 interface Occurrence {

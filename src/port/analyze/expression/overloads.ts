@@ -1,10 +1,10 @@
 // Calls of XPath 2.0's functions: which signature each takes, and what it then gives.
-import { type ParameterType, SIGNATURES, type Signature } from "../../xslt/xpath2/signatures.js";
-import { atomized, declared, type Expr, type ExprOf } from "../xpath/ast.js";
-import { fromSpelling } from "../xpath/sequence-type.js";
-import type { Typing } from "./predicates.js";
+import { type ParameterType, SIGNATURES, type Signature } from "../../../xslt/xpath2/signatures.js";
+import { atomized, declared, type Expr, type ExprOf } from "../../xpath/ast.js";
+import { fromSpelling } from "../../xpath/sequence-type.js";
 import {
   ATOMIC,
+  arrayOf,
   atomicKinds,
   atomizedType,
   BOOLEAN,
@@ -16,8 +16,6 @@ import {
   ITEMS,
   isPlain,
   itemOf,
-  LIST,
-  MANY,
   NODE,
   NODES,
   NUMBER,
@@ -25,7 +23,8 @@ import {
   TEXT,
   type Type,
   UNTYPED,
-} from "./type.js";
+} from "../type.js";
+import type { Typing } from "./predicates.js";
 
 type Call = ExprOf<"function">;
 
@@ -116,7 +115,7 @@ export function functionType(call: Call, types: Typing & { readonly tells: Type 
     case "T?":
       return item | EMPTY;
     case "T*":
-      return item | EMPTY | MANY | LIST;
+      return arrayOf(item);
     default:
       return declaredType(fromSpelling(signature.returns)) | (passesEmpty(overload, types) ? EMPTY : 0);
   }

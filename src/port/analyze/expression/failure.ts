@@ -1,9 +1,9 @@
 // Which expressions are sure to give a value.
-import type { Variable } from "../model.js";
-import { type Expr, type ExprOf, isComparison } from "../xpath/ast.js";
-import { anywhereIn } from "./structure.js";
-import { BOOLEAN, INTEGER, isNodes, isPlain, isText, MANY, NUMBER, TEXT } from "./type.js";
-import type { Types } from "./types.js";
+import type { Variable } from "../../model.js";
+import { type Expr, type ExprOf, isComparison } from "../../xpath/ast.js";
+import { anywhereIn } from "../structure.js";
+import { BOOLEAN, INTEGER, isNodes, isPlain, isText, MANY, NUMBER, TEXT } from "../type.js";
+import type { Types } from "../types.js";
 
 const OF_NODES = /^(name|local-name|namespace-uri|generate-id)$/;
 const OF_TEXT =
