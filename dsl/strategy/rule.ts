@@ -3,12 +3,14 @@ import { namesOf } from "../../src/match/ast.js";
 import { internalsOf } from "../../src/match/compile.js";
 import { isMarked, replaceMarked } from "../../src/match/marks.js";
 import type { Pattern } from "../../src/match/pattern.js";
-import { ambient, childSites, currentSite, siteOf, visit } from "../../src/match/site.js";
+import { ambient, childSites, currentSite, type Site, siteOf, visit } from "../../src/match/site.js";
 import { noteRule } from "../../src/match/steps.js";
-import { type Rule, strategyOf } from "../../src/match/strategy.js";
+import { nodesOf, type Rule, withReach } from "../../src/match/strategy.js";
+import { withChildren } from "../../src/tree/build.js";
 import { describeValue } from "../../src/tree/content.js";
 import { TransformError } from "../../src/tree/errors.js";
-import type { Child, Content, Node } from "../../src/tree/nodes.js";
+import type { Child, Content, Document, Node } from "../../src/tree/nodes.js";
+import type { Host } from "../../src/tree/transform.js";
 
 /**
  * TypeScript types a handler's parameters once, from the first overload that it tries, and there a third parameter with a
@@ -71,20 +73,33 @@ export function rule(pattern: Pick<Pattern, "source">, handler: (...given: never
     if (result !== undefined) noteRule(description, result === node);
     return result;
   };
-  const run = (node: Node): Content => {
-    if (node.kind === "document") {
-      const root = childSites(siteOf(node)).find((site) => site.node.kind === "element");
-      return root && visit(root, run);
-    }
+  const applyAt = (site: Site): Content => {
+    if (site.node.kind === "document") return atRoots(site, site.node, applyAt);
     const { observer } = ambient;
-    if (!wantsContext && !observer) return applyTo(node);
-    const site = siteOf(node);
     return visit(site, observer ? () => observer.watch(made, site, applyTo) : applyTo);
   };
-  const made = strategyOf(reach, run);
+  const made: Rule = withReach(reach, (node: Node, second?: object, host?: Host) => {
+    const given = typeof second === "object" ? second : undefined;
+    const needsSite = given || node.kind === "document" || ambient.observer || (wantsContext && !currentSite(node));
+    return needsSite ? applyAt(siteOf(node, given, host)) : applyTo(node);
+  });
   if (isMarked(pattern)) marked.add(made);
   ambient.observer?.made(made, pattern);
   return made;
+}
+
+/** What replaces the root element. Of several roots each is treated, and the document is kept, so that none is lost. */
+function atRoots(top: Site, document: Document, apply: (site: Site) => Content): Content {
+  const sites = childSites(top);
+  const [root, second] = sites.filter(({ node }) => node.kind === "element");
+  if (!second) return root && apply(root);
+  let applied = false;
+  const children = sites.map((site) => {
+    const result = site.node.kind === "element" ? apply(site) : undefined;
+    applied ||= result !== undefined;
+    return result === undefined ? site.node : nodesOf(result);
+  });
+  return applied ? withChildren(document, children) : undefined;
 }
 
 const marked = /* @__PURE__ */ new WeakSet<object>();

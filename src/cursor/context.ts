@@ -4,7 +4,7 @@ import { PatternError } from "../tree/errors.js";
 import type { Node } from "../tree/nodes.js";
 import type { Cursor } from "./cursor.js";
 import { cursorAt } from "./locate.js";
-import { applyTemplates, type Selection, sitesOf } from "./templates.js";
+import { applyTemplates, describeNode, type Selection, sitesOf } from "./templates.js";
 
 /** The type of `params` where a handler does not state one. */
 export type LooseParams = Readonly<Record<string, string | number | boolean | undefined>>;
@@ -25,9 +25,10 @@ export interface Context<Params = LooseParams> {
   readonly params: Params;
   /**
    * The enclosing `templates`, or else its default rules alone, on these nodes or cursors; by default the children.
-   * `params` are added to the present ones, for all the rules below.
+   * `params` are added to the present ones, for all the rules below. A name selects nothing here: write
+   * `apply(cursor.children("title"))`.
    */
-  readonly apply: (nodes?: Selection, params?: object) => Node[];
+  readonly apply: (nodes?: (Selection & object) | false | null, params?: object) => Node[];
   readonly [SITE]: unknown;
 }
 
@@ -46,10 +47,9 @@ export class SiteContext<Params> implements Context<Params> {
   get cursor(): Cursor {
     const { node, setting } = this.#site;
     if (!setting.isStream) return cursorAt(this.#site);
-    const which = node.kind === "element" ? `<${node.name}>` : `a node of kind "${node.kind}"`;
     throw new PatternError(
       "not-streamable",
-      `cannot stream: the rule for ${which} asks for its cursor, and a stream keeps nothing around an element (match the ancestor that the rule needs, or read the whole tree)`,
+      `cannot stream: the rule for ${describeNode(node)} asks for its cursor, and a stream keeps nothing around an element (match the ancestor that the rule needs, or read the whole tree)`,
       undefined,
       { node },
     );

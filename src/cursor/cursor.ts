@@ -182,6 +182,7 @@ export class Cursor extends NodeSet {
   }
 
   override descendants(test: NodeTest = "#node"): NodeSet {
+    this.tree.run.check?.(test);
     if (this.depth > NEAR_THE_ROOT) return this.all(axes.descendant, test);
     this.memo.descendants ??= new Map();
     const known = this.memo.descendants;
@@ -224,6 +225,7 @@ export class Cursor extends NodeSet {
   nearest(axis: axes.Axis, test: NodeTest, where: Where | undefined): NodeSet {
     if (axis === axes.attribute) return this.attribute(test, where);
     if (axis === axes.child) return this.child(test, where);
+    this.tree.run.check?.(test);
     let found = EMPTY;
     axis(this, test, (node) => {
       if (where && !where(node)) return false;
@@ -271,6 +273,7 @@ export class Cursor extends NodeSet {
       const found = passes(nodeIn(slots[i] as Slot), test) && this.childAt(i);
       if (found) return found;
     }
+    this.tree.run.check?.(test);
     return undefined;
   }
 
@@ -291,6 +294,7 @@ export class Cursor extends NodeSet {
         return made;
       }
     }
+    this.tree.run.check?.(test);
     return undefined;
   }
 

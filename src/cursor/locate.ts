@@ -3,6 +3,7 @@ import { unjoined } from "../match/children.js";
 import { type Setting, Site } from "../match/site.js";
 import type { Node } from "../tree/nodes.js";
 import type { Cursor, Tree } from "./cursor.js";
+import { checkTest } from "./node-test.js";
 import { countBefore } from "./order.js";
 import { Run } from "./run.js";
 
@@ -42,7 +43,7 @@ function locate(site: Site): Location {
   const { from, step, list, index, setting } = site;
   // The cast: no rule is offered a doctype.
   const node = site.node as Cursor["node"];
-  if (!from) return at(new Run(node, { params: setting.params, host: setting.host }).input);
+  if (!from) return at(new Run(node, { params: setting.params, host: setting.host }, checkTest).input);
   const outer = locationOf(from);
   const { cursor, near } = outer;
   const ownRoot = (): Cursor =>

@@ -1,9 +1,11 @@
-import { localNameOf, XML_NAMESPACE } from "../tree/names.js";
+import { describeValue } from "../tree/content.js";
+import { TransformError } from "../tree/errors.js";
+import { isQName, localNameOf } from "../tree/names.js";
 import type { Node, QualifiedName } from "../tree/nodes.js";
 
 /**
- * Which nodes an axis or a rule takes: a name in no namespace (`"title"`, and also `"xml:lang"`), a name from
- * `namespace` (`dc("creator")`), `"*"` for any name, or one of `"#text"`, `"#comment"`, `"#instruction"`, `"#document"`
+ * Which nodes an axis or a rule takes: a name in no namespace (`"title"`), one with a prefix as it is written
+ * (`"xml:lang"`), a name from `namespace` (`dc("creator")`), `"*"` for any name, or one of `"#text"`, `"#comment"`, `"#instruction"`, `"#document"`
  * and `"#node"` (any kind).
  */
 export type NodeTest = string | QualifiedName;
@@ -26,6 +28,20 @@ export function namespace(prefix: string, uri: string): (localName: string) => Q
   };
 }
 
+/** Throws if `test` is one that nothing could pass, such as an XPath. */
+export function checkTest(test: NodeTest): void {
+  const isValid =
+    typeof test === "string"
+      ? /^(\*|#(node|text|comment|instruction|document))$/.test(test) || isQName(test)
+      : test?.localName;
+  if (isValid) return;
+  const shown = typeof test === "string" ? `"${test}"` : describeValue(test);
+  throw new TransformError(
+    "bad-name",
+    `a step takes one name, "*" or a kind such as "#text", not ${shown}: for a path, chain the steps, as in child("a").attribute("b")`,
+  );
+}
+
 /** The local name of all that pass `test`, if they have just one. */
 export function localNameIn(test: NodeTest): string | undefined {
   const name = typeof test === "string" ? localNameOf(test) : test.localName;
@@ -37,9 +53,7 @@ export function hasName(node: QualifiedName, test: NodeTest): boolean {
   if (typeof test !== "string") {
     return (node.localName === test.localName || test.localName === "*") && node.namespace === test.namespace;
   }
-  return node.name === test
-    ? node.namespace === "" || node.namespace === XML_NAMESPACE
-    : test === "*" || test === "#node";
+  return node.name === test ? node.namespace === "" || node.name !== node.localName : test === "*" || test === "#node";
 }
 
 /** Whether `node` passes `test` on an axis whose principal node type is element (XPath §2.3). */

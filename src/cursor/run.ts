@@ -4,6 +4,7 @@ import { makeDocument } from "../tree/make.js";
 import type { Document, Element } from "../tree/nodes.js";
 import type { Host } from "../tree/transform.js";
 import { type Cursor, Tree } from "./cursor.js";
+import type { NodeTest } from "./node-test.js";
 
 /** What a transformation is given besides its input. */
 export interface RunOptions {
@@ -26,6 +27,8 @@ export class Run {
   constructor(
     input: Cursor["node"],
     readonly options: RunOptions,
+    /** Given the tests of steps that may find nothing. The tests of a port are known to be sound, so it has none. */
+    readonly check?: (test: NodeTest) => void,
   ) {
     this.input = this.openSource(input);
   }

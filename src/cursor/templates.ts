@@ -1,8 +1,9 @@
 // Applying templates: what `templates` and a context's `apply` share.
 import { joined, unjoined } from "../match/children.js";
-import { childSites, type Setting, Site } from "../match/site.js";
-import { nodesIn, nodesOf } from "../match/strategy.js";
-import { ContentList, isNode } from "../tree/content.js";
+import { ambient, childSites, type Setting, Site } from "../match/site.js";
+import { nodesIn, nodesOf, type Strategy } from "../match/strategy.js";
+import { ContentList, describeValue, isNode } from "../tree/content.js";
+import { TransformError } from "../tree/errors.js";
 import type { Content, Node } from "../tree/nodes.js";
 import { siteOfCursor } from "./locate.js";
 import { NodeSet } from "./node-set.js";
@@ -10,24 +11,62 @@ import { NodeSet } from "./node-set.js";
 /** What templates can be applied to: content, or cursors, such as a `NodeSet` or what `sorted` gives. */
 export type Selection = Content | Pick<NodeSet, "toArray"> | readonly (Content | NodeSet)[];
 
+/** The rules of one `templates`. */
+export interface Dispatch {
+  /** The first of them that applies. */
+  readonly first: Strategy;
+  /** The sites at which one is being applied, outermost first. */
+  readonly active: Site[];
+}
+
+const SUSPECT_DEPTH = 50;
+
 /**
- * What the nodes at `sites` become. `dispatch` adds to the output what a rule makes of one, and says whether any
- * applied. Where none does, an element becomes what its children become, and text is copied.
+ * What the nodes at `sites` become. Where no rule applies, an element becomes what its children become, and text is
+ * copied. Handlers recurse through this, so it calls the rules itself: each frame saved lets them nest deeper.
  */
-export function applyTemplates(
-  sites: readonly Site[],
-  dispatch?: (site: Site, output: ContentList) => boolean,
-): Node[] {
+export function applyTemplates(sites: readonly Site[], dispatch?: Dispatch): Node[] {
   const waiting = sites.toReversed();
   const output = new ContentList();
+  const outer = ambient.site;
   for (let site = waiting.pop(); site; site = waiting.pop()) {
-    const { node } = site;
-    if (node.kind === "doctype" || (node.kind !== "document" && dispatch?.(site, output))) continue;
-    if (node.kind === "text" || node.kind === "entityRef") output.add(unjoined([node]));
-    else if (node.kind === "attribute") output.add(node.value);
-    else for (const child of childSites(site).reverse()) waiting.push(child);
+    let result: Content;
+    if (dispatch && site.node.kind !== "document" && site.node.kind !== "doctype") {
+      enter(site, dispatch.active);
+      try {
+        result = dispatch.first(site.node);
+        output.add(result);
+      } finally {
+        ambient.site = outer;
+        dispatch.active.pop();
+      }
+    }
+    if (result === undefined) applyDefault(site, output, waiting);
   }
   return nodesIn(output);
+}
+
+/** A handler that applies the templates to its own node would otherwise overflow the stack, and name no cause. */
+function enter(site: Site, active: Site[]): void {
+  const { node } = site;
+  if (active.at(-SUSPECT_DEPTH)?.node === node && active.slice(-SUSPECT_DEPTH).every((each) => each.node === node)) {
+    const reason = `the rule for ${describeNode(node)} keeps applying the templates to its own node: give it the children`;
+    throw new TransformError("limit", reason, undefined, { node });
+  }
+  active.push(site);
+  ambient.site = site;
+}
+
+function applyDefault(site: Site, output: ContentList, waiting: Site[]): void {
+  const { node } = site;
+  if (node.kind === "text" || node.kind === "entityRef") output.add(unjoined([node]));
+  else if (node.kind === "attribute") output.add(node.value);
+  else for (const child of childSites(site).reverse()) waiting.push(child);
+}
+
+/** How an error about a rule speaks of its node. */
+export function describeNode(node: Node): string {
+  return node.kind === "element" ? `<${node.name}>` : describeValue(node);
 }
 
 /** The sites of what was selected at `from`. Without that, each plain node is a root. */

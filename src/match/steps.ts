@@ -32,6 +32,11 @@ export function noteRule(description: string, isIdle: boolean): void {
   lastRuleWasIdle = isIdle;
 }
 
+/** A number that grows each time that any rule applies. */
+export function rulesApplied(): number {
+  return notes;
+}
+
 /** `tomx run` does not check types, and a rule that is silently left out is hard to find. */
 export function refuseSecondStrategy(name: string, extra: unknown): void {
   if (typeof extra === "function") {

@@ -1,5 +1,6 @@
 import { type Context, type LooseParams, SiteContext } from "../cursor/context.js";
 import { findAll, siteOfCursor } from "../cursor/locate.js";
+import { checkTest } from "../cursor/node-test.js";
 import { Run } from "../cursor/run.js";
 import { describeValue, isNode } from "../tree/content.js";
 import { TransformError } from "../tree/errors.js";
@@ -19,7 +20,7 @@ export function contextAt<Params extends object = LooseParams>(
     if (isNode(given)) continue;
     throw new TransformError("bad-argument", `contextAt takes a tree and a node in it, not ${describeValue(given)}`);
   }
-  const [cursor] = findAll([node], new Run(tree, { params }).input);
+  const [cursor] = findAll([node], new Run(tree, { params }, checkTest).input);
   if (cursor) return new SiteContext(siteOfCursor(cursor, { params: params ?? {} }));
   throw new TransformError(
     "bad-argument",

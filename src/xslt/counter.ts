@@ -1,16 +1,21 @@
 // The counting half of xsl:number (XSLT §7.7).
 import type { Cursor } from "../cursor/cursor.js";
+import type { NodeTest } from "../cursor/node-test.js";
 import { rank } from "../cursor/order.js";
+import type { Node } from "../tree/nodes.js";
 import { apart } from "./call-stack.js";
+
+/** Some nodes: those that have a name or a kind, that a pattern matches, or that a function takes. */
+type Which = NodeTest | { test(node: Node): boolean } | ((node: Cursor) => boolean);
 
 /** The attributes of an `xsl:number` that say what to count. */
 export interface CounterOptions {
   /** `"single"`, the default, counts siblings; `"multiple"` does so for each ancestor; `"any"` counts all earlier nodes. */
   readonly level?: "single" | "multiple" | "any";
   /** The nodes to count: by default, those of the same kind and name as the one that is numbered. */
-  readonly count?: (node: Cursor) => boolean;
+  readonly count?: Which;
   /** Where counting starts afresh. */
-  readonly from?: (node: Cursor) => boolean;
+  readonly from?: Which;
   /** Whether the node that passes `from` may itself be counted, as in XSLT 2.0. For `"any"` it always may. */
   readonly inclusive?: boolean;
 }
@@ -18,9 +23,11 @@ export interface CounterOptions {
 /**
  * Makes a function that gives a node's numbers, for `formatNumbers`. It remembers what it has counted, so numbering
  * every node takes linear time.
- * @example const sectionNumber = counter({ level: "multiple", count: (node) => node.is("section") });
+ * @example const sectionNumber = counter({ level: "multiple", count: "section" });
  */
-export function counter({ level = "single", count, from, inclusive }: CounterOptions = {}): (node: Cursor) => number[] {
+export function counter(options: CounterOptions = {}): (node: Cursor) => number[] {
+  const { level = "single", inclusive } = options;
+  const [count, from] = [options.count, options.from].map((which) => (which === undefined ? undefined : testOf(which)));
   const known = new WeakMap<Cursor, number>();
 
   /** How many nodes are counted on the way back from `start`. */
@@ -52,6 +59,13 @@ export function counter({ level = "single", count, from, inclusive }: CounterOpt
   }
 
   return (node) => apart(node.tree.run, () => numbersOf(node));
+}
+
+function testOf(which: Which): (node: Cursor) => boolean {
+  if (typeof which === "function") return which;
+  if (typeof which === "string" || !("test" in which)) return (node) => node.is(which);
+  // Given a document, a pattern would look at its root element.
+  return ({ node }) => node.kind !== "document" && which.test(node);
 }
 
 /** The node just before `node` in document order, attributes aside. `all` is every node below the root. */

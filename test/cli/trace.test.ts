@@ -76,3 +76,18 @@ test("it says so if there is no rule to follow", () => {
   const { tomx } = inFolder({ "s.xsl": sheet(""), "in.xml": "<r/>" });
   expect(tomx(["run", "--trace", "s.xsl", "in.xml"]).stderr).toContain("has no such rule");
 });
+
+test("a step that forgets the default namespace gets a hint", () => {
+  const { tomx } = inFolder({
+    "rules.ts": `import { rule, templates, withNamespaces, xml } from "tomx";
+      const { pattern } = withNamespaces({ t: "urn:tei" });
+      export default templates(
+        rule(pattern("<t:TEI/>"), (_, __, { apply, cursor }) => xml\`<p>\${apply(cursor.children("text"))}</p>\`),
+        rule(pattern("<t:text/>"), () => "text"),
+      );`,
+    "in.xml": '<TEI xmlns="urn:tei"><text/></TEI>',
+  });
+  expect(tomx(["run", "--trace", "rules.ts", "in.xml"]).stderr).toContain(
+    "default namespace urn:tei, so a cursor's steps",
+  );
+});

@@ -131,6 +131,6 @@ test("the index of names tells namespaces apart, as a walk does", () => {
   const { root } = cursor(parse('<r xmlns:p="urn:p"><a>1</a><p:a>2<a>3</a></p:a><xml:a>4</xml:a><p:b/></r>'));
   const p = namespace("q", "urn:p");
   const tests = ["r", "a", p("a"), "xml:a", p("*"), "none", "p:a"];
-  expect(tests.map((each) => root.descendants(each).count)).toEqual([1, 2, 1, 1, 2, 0, 0]);
+  expect(tests.map((each) => root.descendants(each).count)).toEqual([1, 2, 1, 1, 2, 0, 1]);
   expect(root.descendant("a", (a) => a.number > 1).text).toBe("3");
 });

@@ -7,7 +7,7 @@ import { makeElement, NONE } from "../../tree/make.js";
 import { nameKey } from "../../tree/names.js";
 import type { Content, Document, Node } from "../../tree/nodes.js";
 import { walk } from "../../tree/read.js";
-import { type Sighting, TracedRule, tagOf } from "./traced-rule.js";
+import { type Sighting, TracedRule, tagOf, UNTRIED } from "./traced-rule.js";
 
 /** Follows the rules that are made after it is started. The input must be read with `{ places: true }`. */
 export class Trace implements Observer {
@@ -100,7 +100,15 @@ export class Trace implements Observer {
     if (count === 0) this.print("tomx: --trace follows what `rule` makes, and this transform has no such rule");
     else if (idle.length === 0) this.print(`tomx: ${count === 1 ? "the one rule" : `all ${count} rules`} applied`);
     else this.print(`tomx: ${idle.length} of ${count} ${count === 1 ? "rule" : "rules"} never applied:`);
-    for (const rule of idle) this.print(`  ${rule.label}\n    ${rule.whyNot([...this.#names.values()])}`);
+    const firsts = [...this.#names.values()];
+    const reasons = idle.map((rule) => `  ${rule.label}\n    ${rule.whyNot(firsts)}`);
+    for (const reason of reasons) this.print(reason);
+    const root = firsts[0]?.node;
+    const namespace = root?.kind === "element" && root.name === root.localName && root.namespace;
+    if (!namespace || !reasons.some((reason) => reason.endsWith(UNTRIED))) return;
+    this.print(
+      `tomx: the input has the default namespace ${namespace}, so a cursor's steps need names from namespace(…)`,
+    );
   }
 
   #idle(): TracedRule[] {

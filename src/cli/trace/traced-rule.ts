@@ -92,7 +92,9 @@ export class TracedRule {
   }
 }
 
-const UNTRIED = "it was not tried there (another rule took that node or one around it, or nothing uses this rule)";
+/** Why a rule did not apply to a node that it would have matched. */
+export const UNTRIED =
+  "it was not tried there (another rule took that node or one around it, or nothing uses this rule)";
 
 /** A node in a word or two. */
 export function tagOf(node: Node): string {

@@ -28,6 +28,8 @@ import {
 import { contextAt } from "tomx/testing";
 import { counter, cursor as cursorOf, key, mode, parameter, sorted } from "tomx/xslt";
 import { describe, expect, it } from "vitest";
+import { browserBundle } from "../../browser-bundle.js";
+import { repository } from "../../scratch.js";
 
 const text = (content) => serialize([content]);
 const pathOf = (cursor) =>
@@ -150,6 +152,15 @@ describe("cursor", () => {
     expect(text(templates(parent)(parse('<p:a xmlns:p="urn:n"><x/></p:a>')))).toBe("p:a");
   });
 
+  it("takes a name with a prefix as it is written, and refuses a path", () => {
+    const input = parse('<a xmlns:x="urn:x" x:k="1"><x:b>2</x:b></a>');
+    const step = (take) => text(rule(pattern("<a/>"), (_, __, { cursor }) => take(cursor).text)(input));
+    expect([step((a) => a.attribute("x:k")), step((a) => a.children("x:b"))]).toEqual(["1", "2"]);
+    for (const method of ["child", "children", "attribute", "descendant", "descendants", "ancestor"]) {
+      for (const name of ["b/c", "@k", "text()"]) expect(() => step((a) => a[method](name))).toThrow(/chain the steps/);
+    }
+  });
+
   it("agrees with a walk of the cursors, whatever the rules rebuild", () => {
     const { tree } = fc.letrec((tie) => ({
       tree: fc
@@ -270,6 +281,17 @@ describe("with ported code", () => {
     expect(text(templates(ref)(doc, { label: "Section" }))).toBe("Section 1.1");
   });
 
+  it("a counter counts what a name, a pattern or a function says", () => {
+    const input = parse('<a><c><n/><n k=""/></c><c><n k=""/><n/><n k=""/></c></a>');
+    const numbers = (options) => {
+      const number = counter({ level: "any", ...options });
+      return text(templates(rule(pattern("<n/>"), (_, __, { cursor }) => number(cursor)))(input));
+    };
+    expect(numbers({ count: "n", from: pattern("<c/>") })).toBe("12123");
+    expect(numbers({ count: pattern("<n k=_/>") })).toBe("01223");
+    expect(numbers({ count: (node) => node.is("c") })).toBe("11222");
+  });
+
   it("a mode takes rules, which it tries in their turn, and is their apply", () => {
     const outer = rule(
       pattern('<s id="p"/>'),
@@ -316,4 +338,10 @@ describe("contextAt", () => {
     expect(() => contextAt(doc, xml`<t>Tides</t>`)).toThrow(/did not find the node/);
     expect(() => contextAt(doc, undefined)).toThrow(/not undefined/);
   });
+});
+
+it("a program with rules carries none of XSLT's machinery", () => {
+  const { inputs } = browserBundle('export { rule, templates, topDown } from "./dsl/index.ts";', repository);
+  expect(inputs).toContain("src/cursor/cursor.ts");
+  expect(inputs.filter((file) => file.startsWith("src/xslt/"))).toEqual([]);
 });

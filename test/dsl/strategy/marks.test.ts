@@ -95,6 +95,13 @@ describe("a marked rule", () => {
     expect(text(topDown(owner)(parse('<r><a><b k=""/></a></r>')))).toBe('<r><a><b k="a in r"/></a></r>');
   });
 
+  it("treats each root of a document that has several, and keeps the rest", () => {
+    const input = parse('<e n="1"/><!--c--><f/><e n="2"/>', { multipleRoots: true });
+    expect(text(rule(pattern("<e n=^$n/>"), () => "9")(input))).toBe('<e n="9"/><!--c--><f/><e n="9"/>');
+    expect(text(rule(pattern("<e/>"), () => null)(input))).toBe("<!--c--><f/>");
+    expect(bump(input)).toBeUndefined();
+  });
+
   it("is named when it never ends", () => {
     const grow = rule(pattern("<a k=^$k:number/>"), ({ k }) => k + 1);
     expect(() => innermost(grow, { maxSteps: 10 })(parse('<a k="0"/>'))).toThrow(

@@ -54,6 +54,8 @@ const heading = rule(pattern(`<title n=$n:number/>`), (bindings, matched, { curs
   expectTypeOf(cursor).toEqualTypeOf<Cursor>();
   return [params.prefix, apply(), apply(cursor.children("a"), { depth: 1 }), apply([cursor, "text"])];
 });
+// @ts-expect-error: a name is not a selection
+rule(pattern(`<a/>`), (_, __, { apply }) => apply("title"));
 const typed = rule(pattern(`<a/>`), (_, __, { params }: Context<{ depth: number }>) => params.depth + 1);
 // @ts-expect-error: a parameter that the handler did not state
 rule(pattern(`<a/>`), (_, __, { params }: Context<{ depth: number }>) => params.dept);
