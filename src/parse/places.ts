@@ -4,7 +4,10 @@ import { makeText } from "../tree/make.js";
 import type { Scanner } from "./scanner.js";
 import type { Locator, Sink } from "./sink.js";
 
-const places = /* @__PURE__ */ new WeakMap<object, Locator>();
+/** The newest first. V8 has some two million hashes for objects, and a weak map that nears so many keys crawls. */
+const maps: WeakMap<object, Locator>[] = [];
+const KEYS_PER_MAP = 1_000_000;
+let placedSoFar = 0;
 
 /**
  * The file, line and column at which an element, another child or an event starts, if it was read with
@@ -12,17 +15,19 @@ const places = /* @__PURE__ */ new WeakMap<object, Locator>();
  * @example placeOf(root(parse("\n<a/>", { places: true })))?.line // 2
  */
 export function placeOf(node: { readonly kind: string }): Place | undefined {
-  return places.get(node)?.();
+  return locatorOf(node)?.();
 }
 
 /** The place of `node`, in the form that a sink takes. */
 export function locatorOf(node: object): Locator | undefined {
-  return places.get(node);
+  return maps.find((map) => map.has(node))?.get(node);
 }
 
 /** Gives `node` back, having noted its place if there is one. */
 export function placed<T extends object>(node: T, at: Locator | undefined): T {
-  if (at) places.set(node, at);
+  if (!at) return node;
+  if (placedSoFar++ % KEYS_PER_MAP === 0) maps.unshift(new WeakMap());
+  maps[0]?.set(node, at);
   return node;
 }
 
