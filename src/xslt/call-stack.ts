@@ -35,6 +35,8 @@ export class CallStack {
   /** How many of `calls` have been entered. It is less than all of them while they are starting again. */
   private depth = 0;
 
+  constructor(private readonly maxDepth = MAX_DEPTH) {}
+
   /** Runs `work`, or gives what it gave before the stack was unwound. `template` is for the error message. */
   call<T>(template: Label, work: () => T): T {
     // The casts: the recorded result is that of the same `work`.
@@ -42,7 +44,7 @@ export class CallStack {
     const { calls } = this;
     const caller = calls[this.depth - 1] as Call;
     if (caller.results && caller.made < caller.results.length) return caller.results[caller.made++] as T;
-    if (this.depth >= MAX_DEPTH) throw runaway(this.culprits(), `calls are nested ${MAX_DEPTH} deep`);
+    if (this.depth >= this.maxDepth) throw runaway(this.culprits(), `calls are nested ${this.maxDepth} deep`);
     if (this.depth < calls.length) (calls[this.depth] as Call).made = 0;
     else calls.push({ template, work, results: undefined, made: 0 });
     if (++this.depth - this.base > SEGMENT) throw UNWIND;
@@ -55,7 +57,9 @@ export class CallStack {
   /** The templates of the cycle. The call that happens to pass the limit need not be among them. */
   private culprits(): string {
     const recent = this.calls.slice(-SEGMENT).map(({ template }) => template);
-    return [...new Set(recent.filter((name, i) => recent.indexOf(name) < i))].join(", then ");
+    const repeated = recent.filter((name, i) => recent.indexOf(name) < i);
+    // Under a low limit there may be no cycle yet.
+    return [...new Set(repeated.length > 0 ? repeated : recent.slice(-1))].join(", then ");
   }
 
   private finish(result: unknown): void {
@@ -93,7 +97,7 @@ export class CallStack {
 
 /** The calls that are under way in `run`. */
 export function callsOf(run: Run): CallStack {
-  run.calls ??= new CallStack();
+  run.calls ??= new CallStack(run.options.host?.maxDepth);
   // The cast: only this file sets it.
   return run.calls as CallStack;
 }
@@ -101,7 +105,7 @@ export function callsOf(run: Run): CallStack {
 /** Runs work whose result is cached. A replay would skip it, so it must leave no trace on the call stack. */
 export function apart<T>(run: Run, work: () => T): T {
   const { calls } = run;
-  run.calls = new CallStack();
+  run.calls = new CallStack(run.options.host?.maxDepth);
   try {
     return work();
   } finally {

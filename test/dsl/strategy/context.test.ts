@@ -308,6 +308,7 @@ describe("with ported code", () => {
     for (let i = 1; i < 5000; i++) tree = xml`<a>${tree}</a>`;
     const apply = mode(() => [rule(pattern("<a/>"), (_, __, { apply }) => ["(", apply()])]);
     expect(text(apply(cursorOf(tree)))).toBe(`${"(".repeat(5000)}x`);
+    expect(() => apply(cursorOf(tree, { host: { maxDepth: 300 } }))).toThrow("nested 300 deep");
   });
 
   it("a pattern takes a cursor, or a set of them", () => {
