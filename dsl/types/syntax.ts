@@ -63,7 +63,7 @@ type Unless<Negated, U> = Negated extends true ? (U extends Use ? Use<"", U["typ
 type Frame = [siblings: unknown, own: unknown, negated: boolean, open: string, tag: string];
 
 /**
- * Reads items. `Siblings` are the uses in the finished items of the innermost open element, and `Open` its brackets
+ * Reads up to the end of an item. `Siblings` are the uses in the finished items of the innermost open element, and `Open` its brackets
  * that are not yet closed; `Own` and `Negated` come from the `$x@` and `!` in front of the current item.
  */
 type Items<
@@ -171,8 +171,21 @@ type Finish<
   Siblings,
   Own,
 > = S extends `${infer Sign extends "?" | "*" | "+"}${infer Rest}`
-  ? Items<TrimStart<Rest>, Stack, Open, Siblings | Repeated<Own, Sign>>
-  : Items<S, Stack, Open, Siblings | Own>;
+  ? Paused<TrimStart<Rest>, Stack, Open, Siblings | Repeated<Own, Sign>>
+  : Paused<S, Stack, Open, Siblings | Own>;
+
+/** Where the reading stands after an item. */
+interface Paused<Rest = string, Stack = Frame[], Open = string, Siblings = unknown> {
+  rest: Rest;
+  stack: Stack;
+  open: Open;
+  siblings: Siblings;
+}
+
+/** Goes on after each item. As a loop of its own, it leaves TypeScript's 1,000 turns to as many items. */
+type Resumed<State> = State extends Paused
+  ? Resumed<Items<State["rest"], State["stack"], State["open"], State["siblings"]>>
+  : State;
 
 /** The uses in a pattern, as a union; or a `Mistake`. */
-export type Parsed<Source extends string> = Items<TrimStart<Unquoted<Source>>, [], "", never>;
+export type Parsed<Source extends string> = Resumed<Items<TrimStart<Unquoted<Source>>, [], "", never>>;
