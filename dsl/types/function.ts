@@ -5,7 +5,7 @@ import type { TextReader } from "../../src/match/values/types.js";
 import type { Child } from "../../src/tree/nodes.js";
 import type { BuiltIn, Infer, Why } from "./bindings.js";
 import type { NodeType } from "./syntax.js";
-import type { TrimStart } from "./tokens.js";
+import type { OddSpace, TrimStart } from "./tokens.js";
 
 /** Only a literal type makes a record with a required key. `string` and `` `<${string}/>` `` do not. */
 type IsLiteral<Source extends string> = Record<never, never> extends Record<Source, true> ? false : true;
@@ -29,7 +29,9 @@ type Verdict<Source, Names> = Source extends string
   ? IsLiteral<Source> extends true
     ? [Why<Source, Names>] extends [never]
       ? number
-      : Why<Source, Names>
+      : Source extends `${string}${OddSpace}${string}`
+        ? number
+        : Why<Source, Names>
     : number
   : number;
 

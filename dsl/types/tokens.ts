@@ -3,6 +3,12 @@
 
 export type Space = " " | "\n" | "\t" | "\r";
 
+/** The rest of what a pattern may have as whitespace. It is too rare to slow every step down for. */
+export type OddSpace =
+  CharsOf<"\v\f\u00A0\u1680\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200A\u2028\u2029\u202F\u205F\u3000\uFEFF">;
+
+type CharsOf<S extends string> = S extends `${infer Char}${infer Rest}` ? Char | CharsOf<Rest> : never;
+
 export type TrimStart<S extends string> = S extends `    ${infer Rest}`
   ? TrimStart<Rest>
   : S extends `${Space}${infer Rest}`
@@ -30,8 +36,6 @@ type Delimiter =
   | "."
   | "#"
   | "^"
-  | "\f"
-  | "\u00A0"
   | '"';
 
 /** The name at the start of `S`, and what follows it. */
@@ -43,7 +47,7 @@ export type TakeName<S extends string, Name extends string = ""> = S extends `${
 
 /** `S` without whitespace. */
 export type Squeezed<S extends string, Done extends string = ""> = S extends `${infer Char}${infer Rest}`
-  ? Squeezed<Rest, Char extends Space | "\f" | "\u00A0" ? Done : `${Done}${Char}`>
+  ? Squeezed<Rest, Char extends Space ? Done : `${Done}${Char}`>
   : Done;
 
 /** The name in a tag, as its end tag repeats it: `a`, `*:a`, `(a|b)`, `$name` or `$name:string`. */

@@ -112,4 +112,5 @@ of(wrapped(`<a k=$k/>`)).toEqualTypeOf<{ k: string }>();
 pattern(`< a  k = "1" ></ a >`);
 pattern(`<( a | b )k=_><$n></$n><$m : string></$m:string><a.b-c$k=$v></a.b-c><*:a*:k=_></*:a></(a|b)>`);
 pattern(`<a>{ #none (<b>( )</b>) #pi(x, "(") ")" '}' <c k=">"/> }</>`);
+pattern("<a>$s:string\u00A0</a\u2003>");
 pattern(`<a/>`, undefined);
