@@ -69,6 +69,7 @@ test.each([
   "$m@<middle/>? <first/>+ $i@<item/>",
   "{ $i@<item/> $z@<z/>? }",
   "{ $i@<item/> <item/>+ _* }",
+  "{ $i@<item/> <item/>+ $t@<title/>? }",
   // Exact content and neighbours.
   "( _* $a@<item/> $b@<item/> _* )",
   "( _* $a@<item/> <item/>* _* $t@<title/> )",

@@ -83,7 +83,7 @@ test("a pattern as a type binds a record, with its own guards and variables", ()
   expect(found).toEqual({ id: "o", lines: [{ id: 1 }, { id: 2 }], notes: [element("line", { id: 0 })] });
 });
 
-test("self is the pattern itself, and has a limit", () => {
+test("self is the pattern itself, at any depth", () => {
   const section = pattern("<s n=$n:integer>$below:self*</s>");
   expect(section.read(parse(`<s n="1"><s n="2"><s n="3"/></s><s n="4"/></s>`))).toEqual({
     n: 1,
@@ -92,13 +92,14 @@ test("self is the pattern itself, and has a limit", () => {
       { n: 4, below: [] },
     ],
   });
-  const chain = (depth, n) =>
-    Array.from({ length: depth }).reduce((inner) => element("s", { n }, inner), element("s", { n }));
-  expect(section.read(chain(200, 1)).n).toBe(1);
-  expect(() => section.read(chain(200, "x"))).toThrow("201 faults");
-  for (const n of [1, "x"]) {
-    expect(() => section.read(chain(10_000, n))).toThrow(expect.objectContaining({ code: "limit" }));
-  }
+  const chain = (n, last = n) =>
+    Array.from({ length: 10_000 }).reduce((inner) => element("s", { n }, inner), element("s", { n: last }));
+  let depth = 0;
+  for (let found = section.expect(chain(1)); found; found = found.below[0]) depth++;
+  expect(depth).toBe(10_001);
+  expect(() => section.read(chain(1, "x"))).toThrow(`1 fault:\n  ${"/s".repeat(10_001)}/@n`);
+  expect(() => section.read(chain("x"))).toThrow("10001 faults");
+  expect(pattern("<s>$below:self</s>").explain(chain(1))).toMatch(/^no match at \/s\/s/);
 });
 
 test("dates and records can be joined and given", () => {

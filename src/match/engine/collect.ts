@@ -3,7 +3,7 @@ import type { Node } from "../../tree/nodes.js";
 import { hasVariables, holdsMark, type Repeat, type Run } from "../ast.js";
 import { unjoined } from "../children.js";
 import { auditRepeat } from "../report/audit.js";
-import type { Fault } from "../report/fault.js";
+import type { Faults } from "../report/fault.js";
 import { type Lookup, lookUp, nextPlace, type Places } from "./lookup.js";
 import type { Registers } from "./machine.js";
 import type { Parent } from "./search.js";
@@ -21,7 +21,7 @@ export interface Share {
   /** The index after the last child that it could have taken. */
   readonly end: number;
   /** The faults inside the children that it took. */
-  readonly faults: Fault[];
+  readonly faults: Faults;
 }
 
 /** How a repetition finds its children. */

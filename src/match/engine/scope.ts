@@ -1,7 +1,7 @@
 // The assembler: it hands out registers, lines up steps, and keeps track of variables.
 import { PatternError, placeAt } from "../../tree/errors.js";
 import { type Guards, MARK, type Span } from "../ast.js";
-import { type Fault, faultOf } from "../report/fault.js";
+import { type Faults, faultOf } from "../report/fault.js";
 import { Refusal } from "../values/types.js";
 import { passes, sameValue } from "./guard.js";
 import { CHOICE_SIZE, GIVEN, type Miss, PROGRAM_SIZE, type Registers, type Step } from "./machine.js";
@@ -26,7 +26,7 @@ export interface Conditions {
 }
 
 /** Adds to `faults` those of the solution that is in the registers. */
-export type Audit = (r: Registers, faults: Fault[]) => void;
+export type Audit = (r: Registers, faults: Faults) => void;
 
 /** One program in the making: the whole pattern, or a part that is run on its own. */
 export class Scope {

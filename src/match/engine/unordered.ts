@@ -20,8 +20,7 @@ export function compileUnordered(parent: Parent, element: ElementTerm, parts: re
     ...many.flatMap((part) => (part.kind === "+" && scope.shared(part).length === 0 ? part.term : [])),
   ];
 
-  const names = parts.flatMap((part) => namesOf(part)?.map((name) => name.localName) ?? ["", ""]);
-  if (new Set(names).size === names.length) {
+  if (!parts.some((part, i) => parts.slice(i + 1).some((other) => compete(part, other)))) {
     // No child can suit two parts, so each part looks for itself.
     for (const part of choices) seek(parent, part, EDGE, "each");
     for (const part of tests) seek(parent, part, EDGE, "first");
@@ -89,9 +88,17 @@ export function compileUnordered(parent: Parent, element: ElementTerm, parts: re
     };
     scope.check(inputs, assign, { kind: "crowded", part: element, node });
   });
-  // What the parts after the last one with variables take shows nowhere.
-  const seen = scope.unit.reads ? many : many.slice(0, many.findLastIndex(hasVariables) + 1);
+  // What a part without variables takes shows only in what it keeps from a later one.
+  const seen: typeof many = [];
+  for (const part of [...many].reverse()) {
+    if (scope.unit.reads || hasVariables(part) || seen.some((later) => compete(part, later))) seen.unshift(part);
+  }
   for (const part of seen) collect(parent, [part], EDGE, EDGE, claims);
+}
+
+/** Whether a child might suit both parts, going by their names. */
+function compete(a: Part, b: Part): boolean {
+  return namesOf(a)?.some((name) => namesOf(b)?.some((other) => other.localName === name.localName) ?? true) ?? true;
 }
 
 /** Whether each list can give a different index that is not `taken`: bipartite matching, by augmenting paths. */

@@ -9,7 +9,7 @@ import type { Scope } from "../engine/scope.js";
 import type { Parent } from "../engine/search.js";
 import { compileTest, type Test } from "../engine/terms.js";
 import { closestFault } from "./explain.js";
-import { type Fault, faultOf } from "./fault.js";
+import { type Faults, faultOf } from "./fault.js";
 import { fixedAmong, lenient } from "./lenient.js";
 
 /** Reports the faults in what `part` took, and in what it selects between the indexes in registers `from` and `to`. */
@@ -23,7 +23,7 @@ export function auditRepeat(parent: Parent, part: Repeat, share: number, from: n
   const holder = scope.reserve(1);
   scope.audits.push((r, faults) => {
     const { indexes, faults: inside }: Share = r[share];
-    for (const fault of inside) faults.push(fault);
+    if (inside.length > 0) faults.push(inside);
     if (term.lenient) {
       // It stands for a required part.
       if (indexes.length === 0) faults.push(faultOf({ kind: "child", part: term, node }, r));
@@ -71,7 +71,7 @@ function takenIn({ takes }: Parent, r: Registers): Set<number> {
 }
 
 /** Gives a function that says whether `term` selects a node, and reports the faults if it does not match it too. */
-function inspector(scope: Scope, term: Term): (r: Registers, node: Node, faults: Fault[]) => boolean {
+function inspector(scope: Scope, term: Term): (r: Registers, node: Node, faults: Faults) => boolean {
   let tests: [strict: Test, lenient: Test] | undefined;
   return (r, node, faults) => {
     tests ??= [compileTest(scope, term), compileTest(scope, lenient(term, fixedAmong(scope.unit.variables)))];

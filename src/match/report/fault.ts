@@ -21,6 +21,9 @@ export interface Fault {
   readonly reason: string;
 }
 
+/** Faults are handed up in their lists, which spares copying them at each level. No inner list is empty. */
+export type Faults = (Fault | Faults)[];
+
 /** `r` is the registers as they were at the miss. */
 export function faultOf({ kind, part, ...registers }: Miss, r: Registers): Fault {
   const node: Node = r[registers.node];

@@ -8,6 +8,7 @@ interface Step {
   readonly element: Element;
   readonly position: number;
   readonly alike: Map<string, number>;
+  path?: string;
 }
 
 /** An XPath from `top` to each of `nodes`, or to its parent if it is not an element; in document order. */
@@ -32,11 +33,13 @@ export function pathsTo(nodes: readonly Node[], top: Node): Map<Node, string> {
   return new Map([...found].map(([node, step]) => [node, format(step)]));
 }
 
+/** Paths are made from those above them, so that many deep ones share their text. */
 function format(last: Step | undefined): string {
-  const steps: string[] = [];
-  for (let step = last; step; step = step.up) {
-    const { element, position, alike } = step;
-    steps.push(element.name + (alike.get(nameKey(element)) === 1 ? "" : `[${position}]`));
+  const steps: Step[] = [];
+  for (let step = last; step && !step.path; step = step.up) steps.push(step);
+  for (const step of steps.reverse()) {
+    const { up, element, position, alike } = step;
+    step.path = `${up?.path ?? ""}/${element.name}${alike.get(nameKey(element)) === 1 ? "" : `[${position}]`}`;
   }
-  return `/${steps.reverse().join("/")}`;
+  return last?.path ?? "/";
 }

@@ -4,7 +4,7 @@ import type { Node } from "../../tree/nodes.js";
 import type { Definition } from "../engine/definition.js";
 import type { Solution } from "../engine/matcher.js";
 import { closestFault } from "./explain.js";
-import type { Fault } from "./fault.js";
+import type { Fault, Faults } from "./fault.js";
 import { pathsTo } from "./paths.js";
 
 /** How many faults an error's message lists. */
@@ -17,7 +17,7 @@ const LISTED = 10;
 export function readSolutions({ matcher }: Definition, node: Node, wants: "one" | "all", given?: object): Solution[] {
   const strict = matcher("read", given);
   const solutions: Solution[] = [];
-  const faults: Fault[] = [];
+  const faults: Faults = [];
   let r = strict.start(node, given);
   for (let found = strict.next(r); found; found = wants === "all" ? strict.next(r, true) : undefined) {
     solutions.push(found);
@@ -39,23 +39,21 @@ export function readSolutions({ matcher }: Definition, node: Node, wants: "one" 
   return solutions;
 }
 
-function errorFor(faults: readonly Fault[], top: Node): PatternError {
-  const byNode = new Map<Node, Fault[]>();
-  for (const fault of faults) if (!byNode.get(fault.node)?.push(fault)) byNode.set(fault.node, [fault]);
-  const paths = pathsTo([...byNode.keys()], top);
-  // Two parts may find the same fault.
-  const issues = new Map<string, PatternIssue>();
-  for (const [node, place] of paths) {
-    for (const { step, found, wanted, reason } of byNode.get(node) ?? []) {
-      const path = (place + step).replace("//", "/");
-      const message = `${path}: ${reason}`;
-      issues.set(message, { path, found, wanted, message });
-    }
+function errorFor(faults: Faults, top: Node): PatternError {
+  // Two parts may find the same fault in a node.
+  const byNode = new Map<Node, Map<string, Fault>>();
+  for (const each of faults) {
+    if (Array.isArray(each)) for (const inner of each) faults.push(inner);
+    else byNode.set(each.node, (byNode.get(each.node) ?? new Map()).set(each.step + each.reason, each));
   }
-  const { size } = issues;
-  const lines = [...issues.keys()].slice(0, LISTED).join("\n  ") + (size > LISTED ? "\n  …" : "");
-  return new PatternError("no-match", `the data has ${size} fault${size > 1 ? "s" : ""}:\n  ${lines}`, undefined, {
-    issues: [...issues.values()],
-    node: [...paths.keys()][0],
-  });
+  const paths = pathsTo([...byNode.keys()], top);
+  const issues = [...paths].flatMap(([node, place]) =>
+    [...(byNode.get(node)?.values() ?? [])].map(({ step, found, wanted, reason }): PatternIssue => {
+      const path = place === "/" ? step || place : place + step;
+      return { path, found, wanted, message: `${path}: ${reason}` };
+    }),
+  );
+  const lines = issues.slice(0, LISTED + 1).map(({ message }, i) => `\n  ${i < LISTED ? message : "…"}`);
+  const reason = `the data has ${issues.length} fault${issues.length > 1 ? "s" : ""}:${lines.join("")}`;
+  return new PatternError("no-match", reason, undefined, { issues, node: [...paths.keys()][0] });
 }
