@@ -82,6 +82,7 @@ export class Reader {
     const { at } = this;
     if (!this.sees("$")) return undefined;
     const name = this.take(/^\$[\p{L}_][\p{L}\p{N}_]*/u)?.slice(1) ?? this.fail("expected a name after $");
+    if (this.sees("-")) this.fail("a variable's name holds no hyphen: write it as in JavaScript, such as $firstName");
     this.#uses.push({ name, at });
     return name;
   }

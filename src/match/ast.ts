@@ -127,3 +127,13 @@ export function chainsOf<Each extends Item>(parts: readonly Each[]): Each[][] {
   for (const part of parts) if (!(part.follows && chains.at(-1)?.push(part))) chains.push([part]);
   return chains;
 }
+
+/** Whether a child might suit both parts, going by their names. */
+export function compete(a: Part, b: Part): boolean {
+  return namesOf(a)?.some((name) => namesOf(b)?.some((other) => other.localName === name.localName) ?? true) ?? true;
+}
+
+/** Whether any two of `parts` compete. */
+export function anyCompete(parts: readonly Part[]): boolean {
+  return parts.some((part, i) => parts.slice(i + 1).some((other) => compete(part, other)));
+}

@@ -6,7 +6,8 @@ import { isRepeat, type Whole } from "./ast.js";
 import { type Definition, define } from "./engine/definition.js";
 import type { LooseBindings, Pattern, Target } from "./pattern.js";
 import { type ClosestMiss, closestFault, locate } from "./report/explain.js";
-import { readSolutions } from "./report/read.js";
+import type { Faults } from "./report/fault.js";
+import { diagnose, errorFor, readInto } from "./report/read.js";
 
 /** What rules, streams and tools need of a pattern. */
 export interface Internals extends Definition {
@@ -57,18 +58,25 @@ export function patternOf(definition: Definition): Pattern {
   const plain = matcher("match");
   const matcherFor = (given: object | undefined) => (given ? matcher("match", given) : plain);
   const searches = ast.kind === "deep" || isRepeat(ast);
-  const anchor = (node: Node): Node =>
-    (node.kind === "document" && !searches && node.children.find((child) => child.kind === "element")) || node;
+  /** Where the pattern is anchored: a document may have several roots. */
+  const anchors = (node: Node): Node[] => {
+    const roots = node.kind === "document" && !searches ? node.children.filter(({ kind }) => kind === "element") : [];
+    return roots.length > 0 ? roots : [node];
+  };
   const targets = (target: Target): Node[] => {
     const nodes = nodesOf(target);
     if (nodes) return nodes;
     throw new PatternError("bad-argument", `a pattern matches a node, not ${describeValue(target)}`);
   };
 
+  // `flatMap` would cost a rule more than its match does.
+  const anchorsOf = (target: Target): Node[] =>
+    Object(target).kind === "element" ? [target as Node] : targets(target).flatMap(anchors);
+
   function find<T>(target: Target, use: (bindings: LooseBindings) => T, given?: object): T | undefined {
     const program = matcherFor(given);
-    for (const node of targets(target)) {
-      const r = program.start(anchor(node), given);
+    for (const node of anchorsOf(target)) {
+      const r = program.start(node, given);
       for (let found = program.next(r); found; found = program.next(r, true)) {
         // The cast, here and below: the type of the bindings comes from reading the source in the type system.
         const result = use(found as LooseBindings);
@@ -78,22 +86,24 @@ export function patternOf(definition: Definition): Pattern {
     return undefined;
   }
 
-  function closestMiss(node: Node, given?: object): ClosestMiss | undefined {
+  /** The closest miss among `nodes`, or `undefined` if one of them matches. */
+  function closestAmong(nodes: readonly Node[], given?: object): ClosestMiss | undefined {
     const program = matcherFor(given);
-    const r = program.start(anchor(node), given);
-    const fault = closestFault(r, () => program.solve(r));
-    return fault && locate(fault, node);
+    let closest: Parameters<typeof locate> | undefined;
+    for (const top of nodes) {
+      for (const node of anchors(top)) {
+        const r = program.start(node, given);
+        const fault = closestFault(r, () => program.solve(r));
+        if (!fault) return undefined;
+        if (fault.progress > (closest?.[0].progress ?? 0)) closest = [fault, top];
+      }
+    }
+    return closest && locate(...closest);
   }
 
-  /** The closest miss among the nodes of `target`, or `undefined` if one of them matches. */
   function why(target: Target, given?: object): { message: string; node?: Node } | undefined {
-    let closest: ClosestMiss | undefined;
-    for (const node of targets(target)) {
-      const miss = closestMiss(node, given);
-      if (!miss) return undefined;
-      if (miss.progress > (closest?.progress ?? 0)) closest = miss;
-    }
-    return closest ?? { message: "no match: the set holds no node" };
+    const nodes = targets(target);
+    return nodes.length > 0 ? closestAmong(nodes, given) : { message: "no match: the set holds no node" };
   }
 
   function first(target: Target, given?: unknown): LooseBindings | undefined {
@@ -122,22 +132,36 @@ export function patternOf(definition: Definition): Pattern {
     },
     *each(target, given) {
       const program = matcherFor(given);
-      for (const node of targets(target)) {
-        const r = program.start(anchor(node), given);
+      for (const node of anchorsOf(target)) {
+        const r = program.start(node, given);
         for (let found = program.next(r); found; found = program.next(r, true)) yield found as LooseBindings;
       }
     },
     read(target: Target, given?: unknown) {
-      const nodes = targets(target);
-      // In a set, it reads the node that `expect` would take.
-      const node = (nodes.length > 1 && nodes.find((each) => first(each, given))) || nodes[0];
-      return node ? (readSolutions(definition, anchor(node), "one", fixed(given))[0] as LooseBindings) : expect(target);
+      const faults: Faults = [];
+      const tops = targets(target);
+      const [found] = tops.flatMap((top) => {
+        const solutions = anchors(top).flatMap((node) => readInto(faults, definition, node, false, fixed(given)));
+        if (faults.length > 0) throw errorFor(faults, top);
+        return solutions;
+      });
+      const [top] = tops;
+      if (found || !top) return (found as LooseBindings | undefined) ?? expect(target);
+      diagnose(faults, definition, anchors(top)[0] ?? top, "insist", fixed(given));
+      throw errorFor(faults, top);
     },
     // The cast: the brand that the guard adds exists only in the types.
     test: ((target: unknown) =>
-      nodesOf(target)?.some((node) => plain.solve(plain.start(anchor(node)))) === true) as Pattern["test"],
+      nodesOf(target)?.some((top) => anchors(top).some((node) => plain.solve(plain.start(node)))) ===
+      true) as Pattern["test"],
   };
-  const readAll = (node: Node) => readSolutions(definition, anchor(node), "all") as LooseBindings[];
+  const readAll = (node: Node) => {
+    const faults: Faults = [];
+    const solutions = readInto(faults, definition, node, true);
+    if (faults.length > 0) throw errorFor(faults, node);
+    return solutions as LooseBindings[];
+  };
+  const closestMiss = (node: Node, given?: object) => closestAmong([node], given);
   const internals: Internals = { ...definition, find, closestMiss, readAll };
   return Object.freeze(Object.defineProperty(pattern, INTERNALS, { value: internals }));
 }

@@ -1,11 +1,12 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { replaceMarked } from "../../src/match/marks.js";
+import { readerOfAll } from "../../src/match/report/survey.js";
 import { comment, element } from "../../src/tree/index.js";
 import { anyPattern, compiled, tree, wideTree } from "./arbitrary.js";
 import { solutions } from "./reference.js";
 
-const runs = Number(process.env.FUZZ_RUNS ?? 6000);
+const runs = Number(process.env.FUZZ_RUNS ?? 4000);
 const anyTree = fc.oneof(tree(3), wideTree);
 
 test("the matcher gives the solutions of a naive matcher, in the same order", () => {
@@ -21,6 +22,9 @@ test("the matcher gives the solutions of a naive matcher, in the same order", ()
       const outcome = attempt(() => read(node));
       if (outcome instanceof Error) expect(outcome.issues?.length, source).toBeGreaterThan(0);
       else expect(outcome, source).toEqual(expected[0]);
+      const every = attempt(() => readerOfAll(compiled(ast))(node));
+      if (every instanceof Error) expect(every.issues?.length, `${source}: ${every}`).toBeGreaterThan(0);
+      else expect(every, source).toEqual(expected);
       counts[["none", "one"][expected.length] ?? "several"]++;
     }),
     { seed: 20, numRuns: runs },

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { z } from "zod";
 import { pattern } from "../../dsl/pattern/index.js";
-import { internalsOf } from "../../src/match/compile.js";
+import { readerOfAll } from "../../src/match/report/survey.js";
 import { parse } from "../../src/parse/index.js";
 import { PatternError } from "../../src/tree/index.js";
 
@@ -59,7 +59,13 @@ test.each([
   ["<r c=$c><o by=$c>$n:n</o>*</r>", `<r c="1"><o by="2"/><o/><o by="1"/></r>`, ["/r/o[3]/n"]],
   ["<r><i>#none(<off/>) $n:n</i>*</r>", "<r><i><off/></i><i/></r>", ["/r/i[2]/n"]],
   [`<r><d><k>"A"</k>, $n:n</d>*</r>`, "<r><d><k>B</k></d><d><k>A</k><z/><n>1</n></d></r>", ["/r/d[2]/n"]],
-  ["<r><a/> $n:n* <z/></r>", "<r><n>x</n><a/><z/><n>y</n></r>", []],
+  // Out of order.
+  ["<r><a>$a:string</a> $n:n*</r>", "<r><n>x</n><n>1</n><a/><n>2</n></r>", ["/r/n[1]", "/r/n[2]"]],
+  ["<r><a>$a:string</a>? $n:n?</r>", "<r><n>1</n><a/></r>", ["/r/n"]],
+  ["<r><a/>* $n:n*</r>", "<r><a/><n>1</n><a/><n>2</n></r>", ["/r/n[1]"]],
+  ["<r><a/> $n:n?</r>", "<r><a/><n>1</n><n>2</n></r>", []],
+  ["<r><h/> $n:n* <h/></r>", "<r><n>x</n><h/><h/><n>1</n></r>", []],
+  ["<r>$n:n* <h/></r>", "<r><n>1</n><h/><n>2</n><h/></r>", []],
   // What another part takes.
   ["<r>{ $n:n* <n>$s:string</n>* }</r>", "<r><n>x</n></r>", []],
   ["<r>{ $n:n* <n/> }</r>", "<r><n>x</n><n>y</n></r>", ["/r/n[2]"]],
@@ -105,12 +111,31 @@ test("an issue says where, what was found and what was wanted", () => {
   expect(error.node).toBe(doc.children[0].children[0].children[0]);
 });
 
-test("readAll gives nothing for a node that is not selected, and looks at every solution", () => {
-  const { readAll } = internalsOf(pattern(`<r t="a"><g>$n:n*</g></r>`, { types }));
-  expect(readAll(parse(`<r t="b"/>`))).toEqual([]);
-  expect(readAll(parse(`<r t="a"><g/><g/></r>`))).toHaveLength(2);
-  expect(() => readAll(parse(`<r t="a"/>`))).toThrow("/r/g");
-  expect(() => readAll(parse(`<r t="a"><g/><g><n/></g></r>`))).toThrow("/r/g[2]/n");
+test("every root of a document is read", () => {
+  const doc = (text) => parse(text, { multipleRoots: true });
+  const { all, read, explain, test: matches } = pattern("<e n=$n:number/>");
+  expect(all(doc(`<z/><e n="1"/><e n="2"/>`))).toEqual([{ n: 1 }, { n: 2 }]);
+  expect(matches(doc(`<z/><e n="1"/>`))).toBe(true);
+  expect(read(doc(`<z/><e n="1"/><e n="2"/>`))).toEqual({ n: 1 });
+  expect(() => read(doc(`<e n="1"/><e n="x"/>`))).toThrow("/e[2]/@n");
+  expect(explain(doc(`<z/><e n="x"/>`))).toContain("no match at /e: expected `n=$n:number`");
+});
+
+test.each([
+  [`<r t="a"><g>$n:n*</g></r>`, `<r t="b"/>`, 0],
+  [`<r t="a"><g>$n:n*</g></r>`, `<r t="a"><g/><g/></r>`, 2],
+  [`<r t="a"><g>$n:n*</g></r>`, `<r t="a"/>`, ["/r/g"]],
+  [`<r t="a"><g>$n:n*</g></r>`, `<r t="a"><g/><g><n/></g></r>`, ["/r/g[2]/n"]],
+  ["<r><n>$n:number</n></r>", "<r><n>1</n><n>x</n><n>3</n></r>", ["/r/n[2]"]],
+  ["<r><g>$n:n</g></r>", "<r><g><n>1</n></g><g/></r>", ["/r/g[2]/n"]],
+  ["...<i n=$n:number/>", `<i n="1"><i n="x"/></i>`, ["/i/i/@n"]],
+  ["<r><c id=$id/> <o by=$id>$n:n</o></r>", `<r><c id="1"/><o by="1"><n>1</n></o><o by="1"/><o/></r>`, ["/r/o[2]/n"]],
+  ["<r>{ $n:n <n>$s:string</n> }</r>", "<r><n>1</n><n>x</n><n>y</n></r>", 2],
+  [`<r><k>"A"</k>, $n:n</r>`, "<r><k>A</k><n>1</n><k>B</k><n>x</n></r>", 1],
+  ["<r><a k=$a/> <b k=$b/></r>", `<r><a k=""/><b k=""/><a k=""/><b k=""/></r>`, 3],
+])("reading every solution of %s on %s gives %j", (source, text, expected) => {
+  const read = () => readerOfAll(pattern(source, { types }))(parse(text).children[0]);
+  expect(errorOf(read)?.issues.map(({ path }) => path) ?? read().length).toEqual(expected);
 });
 
 // A random schema gives a pattern and a document that suits it. `§` stands before each typed value.

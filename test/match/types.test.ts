@@ -121,7 +121,8 @@ test("methods take cursors and sets of them, and serve as callbacks", () => {
   const item = pattern("<i k=$k:integer/>");
   const list = cursor(parse(`<l><i/><i k="1"/><i k="2"/></l>`)).children("l");
   expect(item.all(list.children("i"))).toEqual([{ k: 1 }, { k: 2 }]);
-  expect(item.read(list.children("i"))).toEqual({ k: 1 });
+  expect(item.read(list.children("i").at(2))).toEqual({ k: 1 });
+  expect(() => item.read(list.children("i"))).toThrow("/i/@k");
   expect(list.children("i").map(item.test)).toEqual([false, true, true]);
   expect(item.explain(list.children("z"))).toBe("no match: the set holds no node");
   expect(() => item.read(list.children("z"))).toThrow("holds no node");

@@ -15,7 +15,7 @@ import {
   type Term,
 } from "../ast.js";
 import { isSignificant, joined } from "../children.js";
-import { auditRow } from "../report/audit.js";
+import { auditOrder, auditRow } from "../report/audit.js";
 import { collect } from "./collect.js";
 import { lookUp, nextPlace, onReturn } from "./lookup.js";
 import { EDGE } from "./machine.js";
@@ -94,6 +94,7 @@ export function compileOrdered(parent: Parent, parts: readonly Part[]): void {
     closeWindow(start, end);
   });
   closeWindow(EDGE, EDGE);
+  if (scope.unit.reads) auditOrder(parent, parts);
 }
 
 function compileExact(parent: Parent, term: ElementTerm, parts: readonly Part[]): void {

@@ -33,7 +33,7 @@ export const CHOICE_SIZE = 6;
 
 /** What a step's failure means. The numbers are registers. */
 export interface Miss {
-  readonly kind: "node" | "child" | "below" | "value" | "join" | "guard" | "extra" | "forbidden" | "crowded";
+  readonly kind: "node" | "child" | "below" | "value" | "join" | "guard" | "extra" | "forbidden" | "order" | "crowded";
   /** The part of the pattern. For an attribute's value, `attribute` is the name. */
   readonly part: (Span | Item) & { readonly attribute?: string | undefined };
   readonly node: number;

@@ -1,6 +1,6 @@
 // Compiles `{ }`: distinct children, in any order.
 import type { Node } from "../../tree/nodes.js";
-import { type ElementTerm, hasVariables, isMany, namesOf, type Part, type Term } from "../ast.js";
+import { anyCompete, compete, type ElementTerm, hasVariables, isMany, type Part, type Term } from "../ast.js";
 import { headTest } from "../children.js";
 import { collect } from "./collect.js";
 import { onReturn } from "./lookup.js";
@@ -20,7 +20,7 @@ export function compileUnordered(parent: Parent, element: ElementTerm, parts: re
     ...many.flatMap((part) => (part.kind === "+" && scope.shared(part).length === 0 ? part.term : [])),
   ];
 
-  if (!parts.some((part, i) => parts.slice(i + 1).some((other) => compete(part, other)))) {
+  if (!anyCompete(parts)) {
     // No child can suit two parts, so each part looks for itself.
     for (const part of choices) seek(parent, part, EDGE, "each");
     for (const part of tests) seek(parent, part, EDGE, "first");
@@ -94,11 +94,6 @@ export function compileUnordered(parent: Parent, element: ElementTerm, parts: re
     if (scope.unit.reads || hasVariables(part) || seen.some((later) => compete(part, later))) seen.unshift(part);
   }
   for (const part of seen) collect(parent, [part], EDGE, EDGE, claims);
-}
-
-/** Whether a child might suit both parts, going by their names. */
-function compete(a: Part, b: Part): boolean {
-  return namesOf(a)?.some((name) => namesOf(b)?.some((other) => other.localName === name.localName) ?? true) ?? true;
 }
 
 /** Whether each list can give a different index that is not `taken`: bipartite matching, by augmenting paths. */

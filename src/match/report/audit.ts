@@ -1,7 +1,7 @@
 // What `read` adds to a match: a look at the children that `?`, `*` and `+` passed over.
 import type { Node } from "../../tree/nodes.js";
 import { descendants } from "../../tree/read.js";
-import type { Repeat, Term } from "../ast.js";
+import { anyCompete, isRepeat, type Part, type Repeat, type Term } from "../ast.js";
 import { headTest, isSignificant, joined } from "../children.js";
 import type { Share } from "../engine/collect.js";
 import type { Registers } from "../engine/machine.js";
@@ -63,6 +63,36 @@ export function auditRow(parent: Parent, part: Repeat, from: number, end: number
       taken ??= takenIn(parent, r);
       if (taken.has(i) || !inspect(r, r[list][i], faults) || part.kind === "?") break;
     }
+  });
+}
+
+/**
+ * Reports the children that a repetition in ordered content selects, but misses for standing in the wrong place. Where a
+ * comma, or a name that stands twice, shows that places pick the children, the others are not meant.
+ */
+export function auditOrder(parent: Parent, parts: readonly Part[]): void {
+  const { scope, list } = parent;
+  if (parts.length < 2 || !parts.some(isRepeat) || parts.some((part) => part.follows) || anyCompete(parts)) return;
+  const stray = scope.reserve(1);
+  const checks = parts.map((part) => ({
+    part,
+    accepts: headTest(isRepeat(part) ? part.term : part),
+    inspect: isRepeat(part) && !part.term.lenient ? inspector(scope, part.term) : undefined,
+  }));
+  scope.audits.push((r, faults) => {
+    const taken = takenIn(parent, r);
+    const children: Node[] = r[list];
+    const left = checks.map(({ accepts }) => children.filter((child, i) => accepts(child) && !taken.has(i)));
+    if (checks.some(({ inspect, part }, i) => !inspect && part.kind !== "*" && part.kind !== "+" && left[i]?.length))
+      return;
+    checks.forEach(({ part, accepts, inspect }, i) => {
+      if (part.kind === "?" && children.some((child, j) => taken.has(j) && accepts(child))) return;
+      for (r[stray] of left[i] ?? []) {
+        const before = faults.length;
+        if (inspect?.(r, r[stray], faults) && faults.length === before)
+          faults.push(faultOf({ kind: "order", part, node: stray }, r));
+      }
+    });
   });
 }
 

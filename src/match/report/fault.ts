@@ -54,6 +54,7 @@ export function faultOf({ kind, part, ...registers }: Miss, r: Registers): Fault
     guard: () => `${variable()}, which its guard refuses`,
     extra: () => `found ${show(node)}, but ( ) allows no more children`,
     forbidden: () => `found ${show(node)}, which \`${source}\` rules out`,
+    order: () => `${show(node)} is out of order, so \`${source}\` does not take it (for any order, use { })`,
     crowded: () => "there are too few children to give each part of { } its own",
   }[kind]();
   const isMissing = kind === "child" || kind === "below" || kind === "crowded";

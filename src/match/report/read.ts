@@ -10,36 +10,40 @@ import { pathsTo } from "./paths.js";
 /** How many faults an error's message lists. */
 const LISTED = 10;
 
-/**
- * The solutions at `node`, or with `wants` of `"one"` the first. It throws if there are faults. A node that is not
- * selected has no solutions, which is a fault if one is wanted.
- */
-export function readSolutions({ matcher }: Definition, node: Node, wants: "one" | "all", given?: object): Solution[] {
-  const strict = matcher("read", given);
+/** The first solution at `node`, or `all` of them. It adds the faults in those, or in `node` if it is selected but has none. */
+export function readInto(faults: Faults, definition: Definition, node: Node, all: boolean, given?: object): Solution[] {
+  const strict = definition.matcher("read", given);
   const solutions: Solution[] = [];
-  const faults: Faults = [];
-  let r = strict.start(node, given);
-  for (let found = strict.next(r); found; found = wants === "all" ? strict.next(r, true) : undefined) {
+  const r = strict.start(node, given);
+  for (let found = strict.next(r); found; found = all ? strict.next(r, true) : undefined) {
     solutions.push(found);
     strict.scope.audit(r, faults);
   }
-  if (solutions.length === 0) {
-    for (const purpose of wants === "one" ? (["inspect", "insist"] as const) : (["inspect"] as const)) {
-      const loose = matcher(purpose, given);
-      r = loose.start(node, given);
-      if (loose.solve(r)) loose.scope.audit(r, faults);
-      else if (wants === "all") return solutions;
-      if (faults.length > 0) break;
-    }
-    r = strict.start(node, given);
-    const miss = faults.length === 0 && closestFault(r, () => strict.solve(r));
-    if (miss) faults.push(miss);
-  }
-  if (faults.length > 0) throw errorFor(faults, node);
+  if (solutions.length === 0) diagnose(faults, definition, node, "inspect", given);
   return solutions;
 }
 
-function errorFor(faults: Faults, top: Node): PatternError {
+/** Adds the faults in a node that does not match: at least one, unless it is to `inspect` and the node is not selected. */
+export function diagnose(
+  faults: Faults,
+  { matcher }: Definition,
+  node: Node,
+  purpose: "inspect" | "insist",
+  given?: object,
+): void {
+  const before = faults.length;
+  const loose = matcher(purpose, given);
+  let r = loose.start(node, given);
+  if (loose.solve(r)) loose.scope.audit(r, faults);
+  else if (purpose === "inspect") return;
+  const strict = matcher("match", given);
+  r = strict.start(node, given);
+  const miss = faults.length === before && closestFault(r, () => strict.solve(r));
+  if (miss) faults.push(miss);
+}
+
+/** The error that lists `faults`, with their paths from `top`. */
+export function errorFor(faults: Faults, top: Node): PatternError {
   // Two parts may find the same fault in a node.
   const byNode = new Map<Node, Map<string, Fault>>();
   for (const each of faults) {

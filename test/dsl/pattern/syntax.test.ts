@@ -22,6 +22,7 @@ test.each([
   ["<a k‸/>", "k=_ for any"],
   ["<a k=‸v/>", "a quoted string, a $variable or _"],
   ["<a k=$v:‸int/>", "there is no type int"],
+  ["<a>$first‸-name:string</a>", "holds no hyphen"],
   ["<a>‸$</a>", "a name after $"],
   ["<a><b/>‸$s:string</a>", "use #text($s:string)"],
   ["<a>$s:string ‸<b/></a>", "takes all the content"],
