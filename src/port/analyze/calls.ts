@@ -2,7 +2,7 @@
 import { nameKey } from "../../tree/names.js";
 import { PortError } from "../errors.js";
 import type { Body, Instruction, InstructionOf, Sheet, Template } from "../model.js";
-import { type Expr, isCall } from "../xpath/ast.js";
+import type { Expr } from "../xpath/ast.js";
 import {
   contentsOf,
   expressionsIn,
@@ -41,6 +41,8 @@ export class CallGraph {
   private readonly makesNamespaces: Trait | undefined;
   private readonly sendsMessages: Trait;
   private readonly reached = new Map<Template, ReadonlySet<Template>>();
+  /** The same list each time, so that a trait has it only once. */
+  private readonly alone = remembered((template) => [template]);
   private readonly called: (template: Template) => readonly Template[];
 
   constructor(
@@ -62,12 +64,8 @@ export class CallGraph {
     const any: Targets = (instruction) => this.targets(instruction);
     const trait = (within: typeof everything, isDirect: (each: Instruction) => boolean, leadsTo: Targets): Trait =>
       new Trait(this.templates, within, isDirect, leadsTo);
-    const usesFocus = (name: "position" | "last") => (instruction: Instruction) =>
-      expressionsOf(instruction).some(
-        ({ expr, refocused }) =>
-          !refocused &&
-          inSameContext(expr, (part) => isCall(part, name) || (part.kind === "call" && part.locals !== undefined)),
-      );
+    const focusUsers = usersOfFocus(this.instructions);
+    const usesFocus = (name: "position" | "last") => (instruction: Instruction) => focusUsers[name].has(instruction);
 
     this.called = remembered((template) =>
       everything(template).flatMap((each) => [
@@ -112,7 +110,7 @@ export class CallGraph {
   targets(instruction: Instruction): readonly Template[] {
     switch (instruction.kind) {
       case "call":
-        return [this.target(instruction)];
+        return this.alone(this.target(instruction));
       case "apply-templates":
         return instruction.mode === "current" ? this.rules : this.modes.get(instruction.mode).templates;
       case "apply-imports":
@@ -214,6 +212,21 @@ function remembered<T>(work: (template: Template) => T): (template: Template) =>
     known.set(template, value);
     return value;
   };
+}
+
+/** The instructions that ask for the position, and the size, of their own focus. */
+function usersOfFocus(instructions: readonly Instruction[]): Record<"position" | "last", Set<Instruction>> {
+  const users = { position: new Set<Instruction>(), last: new Set<Instruction>() };
+  for (const instruction of instructions) {
+    const note = (part: Expr): boolean => {
+      if (part.kind !== "call") return false;
+      if (part.name === "position" || part.locals) users.position.add(instruction);
+      if (part.name === "last" || part.locals) users.last.add(instruction);
+      return false;
+    };
+    for (const { expr, refocused } of expressionsOf(instruction)) if (!refocused) inSameContext(expr, note);
+  }
+  return users;
 }
 
 function functionsIn(instruction: Instruction): Template[] {

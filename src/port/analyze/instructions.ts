@@ -1,4 +1,6 @@
 // What each instruction is made of: the one place that the other analyses walk through.
+
+import { NONE } from "../../tree/make.js";
 import type { Argument, Body, Instruction, InstructionOf, Sort, Template, Variable } from "../model.js";
 import { type Expr, literal } from "../xpath/ast.js";
 import { anywhereIn, type Operand, operandsIn, used } from "./structure.js";
@@ -146,7 +148,9 @@ function inSorts({ sorts }: { readonly sorts: readonly Sort[] }): Body {
 
 /** The instructions in a value. */
 export function instructionsOf(value: Expr): Body {
-  return contentsOf(value).flatMap(({ body }) => body);
+  if (value.kind === "content") return value.body;
+  const contents = contentsOf(value);
+  return contents.length === 0 ? NONE : contents.flatMap(({ body }) => body);
 }
 
 /** The parts of a value that hold instructions: its own content, or what read/lowering.ts left as instructions. */
@@ -185,7 +189,9 @@ export function instructionsIn(body: Body, enter: (instruction: Instruction) => 
   const found: Instruction[] = [];
   const visit = (instruction: Instruction): void => {
     found.push(instruction);
-    if (enter(instruction)) childrenOf(instruction).forEach(visit);
+    if (!enter(instruction)) return;
+    if (instruction.kind === "choose") for (const way of waysOf(instruction)) way.forEach(visit);
+    else childrenOf(instruction).forEach(visit);
   };
   body.forEach(visit);
   return found;

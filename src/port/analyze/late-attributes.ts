@@ -8,6 +8,7 @@ import { topLevelOf, waysOf } from "./instructions.js";
 /** Whether an attribute may follow a child in what `body` gives. In XSLT 2.0 that is an error, which no sheet relies on. */
 export function hasLateAttributes(body: Body, calls: CallGraph): boolean {
   if (body.some((each) => each.kind !== "note" && each.site.isLaterXslt)) return false;
+  if (!calls.mayMakeAttributes(body)) return false;
   const entered = new Set<Template>();
   let isLate = false;
 
@@ -28,7 +29,7 @@ export function hasLateAttributes(body: Body, calls: CallGraph): boolean {
         return afterChild || makesChildren;
       }
       case "apply-templates":
-        isLate ||= instruction.select.kind !== "context" && calls.targets(instruction).some(turnsChildIntoAttribute);
+        isLate ||= instruction.select.kind !== "context" && anyTurnsChildIntoAttribute(calls.targets(instruction));
         return afterChild;
       case "call": {
         const target = calls.target(instruction);
@@ -39,16 +40,25 @@ export function hasLateAttributes(body: Body, calls: CallGraph): boolean {
     }
   }
 
-  function turnsChildIntoAttribute({ match, body }: Template): boolean {
-    const paths = match ? alternatives(match.pattern) : [];
-    const matchesChildren = paths.some((path) => path.kind !== "step" || path.axis !== "attribute");
-    return matchesChildren && topLevelOf(body).some(({ kind }) => kind === "attribute");
-  }
-
   walk(body, false);
   return isLate;
 }
 
 function makesChild({ kind }: Instruction): boolean {
   return !["note", "variable", "message", "result-document", "choose", "for-each"].includes(kind);
+}
+
+/** A mode gives the same list each time, which is then judged once. */
+const judged = new WeakMap<readonly Template[], boolean>();
+
+function anyTurnsChildIntoAttribute(templates: readonly Template[]): boolean {
+  const found = judged.get(templates) ?? templates.some(turnsChildIntoAttribute);
+  judged.set(templates, found);
+  return found;
+}
+
+function turnsChildIntoAttribute({ match, body }: Template): boolean {
+  const paths = match ? alternatives(match.pattern) : [];
+  const matchesChildren = paths.some((path) => path.kind !== "step" || path.axis !== "attribute");
+  return matchesChildren && topLevelOf(body).some(({ kind }) => kind === "attribute");
 }

@@ -21,11 +21,26 @@ export interface Mode {
 /** The modes of a sheet. One that is applied but has no templates comes into being when it is asked for. */
 export class Modes {
   private readonly byName = new Map<string, Mode>();
+  private readonly templates = new Map<string, Template[]>();
+  private readonly inEveryMode: Template[] = [];
 
-  constructor(private readonly sheet: Sheet) {
-    this.get(sheet.initialMode);
-    for (const { match, modes } of sheet.templates)
-      if (match && modes !== "all") for (const name of modes) this.get(name);
+  constructor(sheet: Sheet) {
+    const names = [sheet.initialMode];
+    for (const template of sheet.templates) {
+      if (!template.match) continue;
+      if (template.modes === "all")
+        for (const list of [this.inEveryMode, ...this.templates.values()]) list.push(template);
+      else for (const name of template.modes) this.add(template, name, names);
+    }
+    for (const name of names) this.get(name);
+  }
+
+  private add(template: Template, name: ModeName, names: ModeName[]): void {
+    const known = this.templates.get(modeKey(name));
+    if (!known) names.push(name);
+    const list = known ?? [...this.inEveryMode];
+    if (list.at(-1) !== template) list.push(template);
+    this.templates.set(modeKey(name), list);
   }
 
   get all(): Mode[] {
@@ -36,9 +51,7 @@ export class Modes {
     const key = modeKey(name);
     let mode = this.byName.get(key);
     if (!mode) {
-      const templates = this.sheet.templates.filter(
-        ({ match, modes }) => match && (modes === "all" || modes.some((each) => modeKey(each) === key)),
-      );
+      const templates = this.templates.get(key) ?? this.inEveryMode;
       mode = { name, templates, rules: rulesOf(templates) };
       this.byName.set(key, mode);
     }

@@ -20,7 +20,9 @@ export class Trait {
     const callers = new Map<readonly Template[], Template[]>();
     const heirs = new Map<Template, Template[][]>(templates.map((template) => [template, []]));
     for (const template of templates) {
-      for (const targets of this.holders.has(template) ? [] : instructionsOf(template).map(leadsTo)) {
+      for (const instruction of this.holders.has(template) ? [] : instructionsOf(template)) {
+        const targets = leadsTo(instruction);
+        if (targets.length === 0) continue;
         const known = callers.get(targets);
         if (known) known.push(template);
         else callers.set(targets, [template]);

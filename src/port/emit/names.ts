@@ -26,10 +26,13 @@ export const INHERITED = Object.getOwnPropertyNames(Object.prototype);
 
 /** `"html.head-title"` gives `"htmlHeadTitle"`. It starts in lower case, so no type or built-in class can clash. */
 export function identifier(...phrases: readonly string[]): string {
-  const parts = phrases.flatMap((phrase) => phrase.match(/(?:(?=\p{ID_Continue})[\p{L}\p{Nd}\p{M}])+/gu) ?? []);
+  // Most names are one plain word already, and the search for words of any script is slow.
+  if (phrases.length === 1 && /^[a-z][a-zA-Z\d]*$/.test(phrases[0] ?? "")) return phrases.join("");
+  const parts = phrases.join(" ").match(/(?:(?=\p{ID_Continue})[\p{L}\p{Nd}\p{M}])+/gu) ?? [];
   const cased = parts.map((part, i) => {
-    const [initial = "", ...rest] = part === part.toUpperCase() ? part.toLowerCase() : part;
-    return (i === 0 ? initial.toLowerCase() : initial.toUpperCase()) + rest.join("");
+    const word = part === part.toUpperCase() ? part.toLowerCase() : part;
+    const initial = String.fromCodePoint(word.codePointAt(0) ?? 0);
+    return (i === 0 ? initial.toLowerCase() : initial.toUpperCase()) + word.slice(initial.length);
   });
   const name = cased.join("");
   return /^\p{ID_Start}/u.test(name) ? name : `value${name}`;
