@@ -18,11 +18,14 @@ export function spaceStripper(rules: readonly SpaceRule[]): (document: Document)
   const strip = (document: Document): Document =>
     tidy(document, (children, preserve, parent) => {
       if (preserve || parent.kind !== "element") return children;
+      // A sheet may have hundreds of rules, and most elements have nothing to strip.
+      const stripped = withoutSpace(children);
+      if (stripped === children) return children;
       const rule = rules.find((each) => {
         const test = "strip" in each ? each.strip : each.preserve;
         return typeof test === "function" ? test(parent) : hasName(parent, test);
       });
-      return rule && "strip" in rule ? withoutSpace(children) : children;
+      return rule && "strip" in rule ? stripped : children;
     });
   return (document) => {
     const stripped = known.get(document) ?? strip(document);
