@@ -109,6 +109,11 @@ const CASES: [string, string, string][] = [
     "(!A1)(!2)",
   ],
   [
+    "xsl:next-match does not come back to a union that has a priority",
+    two(rule("s/i | i[@k]", "(<xsl:next-match/>)", 'priority="1"')),
+    "(10)(9)(2)",
+  ],
+  [
     "values sort by their type",
     two(
       atRoot(

@@ -29,14 +29,12 @@ export interface Loaded {
 
 /** Whether any module of a sheet says that it is XSLT 2.0 or later. */
 export function saysLater(entry: string, files: SheetFiles): boolean {
-  const isLater = (sheet: Element): boolean =>
-    Number(attr(sheet, sheet.namespace === XSLT ? "version" : { name: "version", namespace: XSLT })) >= 2;
   const seen = new Set<SheetFile>();
   const needsLater = (location: string, fragment: string | undefined): boolean => {
     try {
       const file = files.get(location, undefined);
       const sheet = sheetIn(file, fragment, undefined);
-      if (isLater(sheet)) return true;
+      if (namesLater(sheet)) return true;
       if (seen.size === seen.add(file).size) return false;
       return sheet.children.some((child) => {
         const href = child.kind === "element" && child.namespace === XSLT ? attr(child, "href") : undefined;
@@ -48,6 +46,18 @@ export function saysLater(entry: string, files: SheetFiles): boolean {
     }
   };
   return needsLater(...splitEntry(entry));
+}
+
+/** XSLT 1.0 has `xsl:version` too, for a part with fallbacks, so that counts only on the root. */
+function namesLater(sheet: Element): boolean {
+  const says = (element: Element): boolean => {
+    const isOwn = element.namespace === XSLT && element.localName !== "output";
+    return (
+      (isOwn && Number(attr(element, "version")) >= 2) ||
+      element.children.some((child) => child.kind === "element" && says(child))
+    );
+  };
+  return Number(attr(sheet, { name: "version", namespace: XSLT })) >= 2 || says(sheet);
 }
 
 export function loadModules(entry: string, files: SheetFiles, settings: Settings): Loaded {

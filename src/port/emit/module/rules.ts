@@ -6,7 +6,7 @@ import type { Expr, NodeTest } from "../../xpath/ast.js";
 import { array, atom, type Code, constant, object, standalone } from "../code/code.js";
 import { type Doc, hardline, lineComment, oneLine, property } from "../code/layout.js";
 import { testCode } from "../expression/path.js";
-import { meetsConditions } from "../expression/pattern.js";
+import { matches, meetsConditions } from "../expression/pattern.js";
 import type { Import } from "../library.js";
 import type { Scope } from "../scope.js";
 
@@ -53,7 +53,7 @@ const BUILT_IN: Readonly<Record<BuiltInRule, readonly (readonly [Test[], Import]
 /** `passesDown` says whether the built-in rule has parameters to hand on. */
 export function ruleList(mode: Mode, rules: readonly Rule[], passesDown: boolean, scope: Scope): Doc[] {
   const entries: Entry[] = [];
-  for (const rule of rules) {
+  for (const rule of rules.flatMap((each) => withUnionWhole(each, scope))) {
     const entry = entryOf(rule, mode, scope.from(rule.template.site));
     const twin = twinOf(entry, entries);
     if (!twin) entries.push(entry);
@@ -65,6 +65,14 @@ export function ruleList(mode: Mode, rules: readonly Rule[], passesDown: boolean
     entries.push({ tests, when: undefined, template: atom(scope.library(name)), notes: new Set(), id: undefined });
   }
   return entries.map(entryDoc);
+}
+
+/** A union that has a priority of its own is one rule, which `xsl:next-match` must not come back to. */
+function withUnionWhole(rule: Rule, { program }: Scope): Rule[] {
+  const { match, priority } = rule.template;
+  if (match?.pattern.kind !== "union" || priority === undefined || !program.calls.needs(rule.template).includes("rule"))
+    return [rule];
+  return rule.path === match.pattern.operands[0] ? [{ ...rule, path: match.pattern }] : [];
 }
 
 /** An earlier entry that does what `entry` does, and that it can join without passing one that may take its nodes. */
@@ -81,7 +89,7 @@ function twinOf({ id, tests }: Entry, entries: readonly Entry[]): Entry | undefi
 function entryOf({ template, path }: Rule, mode: Mode, scope: Scope): Entry {
   let isUnconditional = false;
   const condition = scope.callback("node", (inner) => {
-    const holds = meetsConditions(path, inner.asCurrent());
+    const holds = (path.kind === "union" ? matches : meetsConditions)(path, inner.asCurrent());
     isUnconditional = holds.constant === true;
     return holds;
   });
@@ -106,6 +114,7 @@ function templateCode(template: Template, mode: Mode, scope: Scope): Code {
 }
 
 function testsOf(path: Expr, scope: Scope): Test[] {
+  if (path.kind === "union") return path.operands.flatMap((each) => testsOf(each, scope));
   if (path.kind === "root") return [{ ...test("#document"), only: "#document" }];
   // id() gives only elements, but key() may give any node.
   if (path.kind === "call" && path.name === "id") return [test("*")];
