@@ -59,6 +59,8 @@ const BINDERS: readonly Binder[] = ["for", "let", "some", "every"];
 /** Later stages recurse over the tree, so its height is bounded. Brackets cost them far more stack than a chain does. */
 const MAX_HEIGHT = 600;
 const BRACKET_HEIGHT = 6;
+/** An operator of XPath 2.0 converts its operands too. */
+const TYPED_HEIGHT = 3;
 
 const CONTEXT: Syntax = { kind: "context" };
 const ROOT: Syntax = { kind: "root" };
@@ -129,12 +131,14 @@ class Parser {
         this.tokens.expected("brackets around what came before");
       previous = rank;
       this.tokens.next();
+      const { height } = this;
       const right = this.binaryExpr(rank + 1);
+      this.height = height;
       if (operator === "|" || operator === "union") {
         left = { kind: "union", operands: [...(left.kind === "union" ? left.operands : [left]), right] };
         continue;
       }
-      this.grow(1);
+      this.grow(this.isLater && operator !== "or" && operator !== "and" ? TYPED_HEIGHT : 1);
       left = isOperator(operator)
         ? { kind: "binary", operator, left, right }
         : { kind: "operation", operator, left, right };

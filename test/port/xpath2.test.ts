@@ -152,6 +152,23 @@ describe("an error", async () => {
   });
 });
 
+const repeat = (times: number, each: (i: number) => string) => Array.from({ length: times }, (_, i) => each(i));
+
+test.each([
+  ["a long chain of or", repeat(500, (i) => `@a${i} > ${i}`).join(" or ")],
+  ["a long sum", repeat(190, () => "xs:decimal(@a)").join(" + ")],
+  ["a wide union", repeat(3000, (i) => `e${i}`).join(" | ")],
+  ["nested comparisons", `${"*[xs:integer(@a) != count(".repeat(22)}@b${")][1]/xs:integer(@c)".repeat(22)}`],
+  [
+    "variables that double",
+    `let $v0 := 1 return ${repeat(40, (i) => `let $v${i + 1} := $v${i} + $v${i} return `).join("")}$v40`,
+  ],
+])("%s neither overflows the stack nor takes for ever", async (_, xpath) => {
+  const load = () => ({ content: sheet(inD(textOf(xpath)), LATER), file: "large.xsl" });
+  const { files } = await port("large.xsl", { outFile: "out.ts", load });
+  expect(files[0].code).toContain("export default function");
+});
+
 test.each([
   ["1 +", "bad-xpath", /XPST0003/],
   ["1 = 2 = 3", "bad-xpath", /XPST0003/],

@@ -89,8 +89,8 @@ function timeKinds(a: Type, operator: Arithmetic["operator"], b: Type): Type {
 /** Whether `expr` is arithmetic on literals alone, whose result may be past 2⁵³. */
 function isLongConstant(expr: Arithmetic): boolean {
   const isConstant = (each: Expr): boolean =>
-    each.kind === "literal" || (each.kind === "binary" && isConstant(each.left) && isConstant(each.right));
-  return isConstant(expr.left) && isConstant(expr.right) && mayOverflow(expr);
+    each.kind === "literal" || (each.kind === "binary" && isConstant(each.right) && isConstant(each.left));
+  return isConstant(expr.right) && isConstant(expr.left) && mayOverflow(expr);
 }
 
 /** Whether arithmetic on integers may give one that a `number` would round. */
@@ -103,8 +103,17 @@ function boundOf({ operator, left, right }: Omit<Arithmetic, "site">): number {
   return operator === "*" ? a * b : operator === "+" || operator === "-" ? a + b : operator === "mod" ? b : a;
 }
 
+/** Variables may each use the one before twice, so without this the work could double with each. */
+const magnitudes = new WeakMap<Expr, number>();
+
 /** How far from zero an integer can be. */
 function magnitude(expr: Expr): number {
+  const known = magnitudes.get(expr) ?? magnitudeOf(expr);
+  magnitudes.set(expr, known);
+  return known;
+}
+
+function magnitudeOf(expr: Expr): number {
   const most = Number.MAX_SAFE_INTEGER;
   switch (expr.kind) {
     case "literal":

@@ -12,6 +12,8 @@ import { sharingOf } from "./shared.js";
 
 /** Fewer than this read better one by one. */
 const LEAST_LISTED = 3;
+/** A chain of `or` is as deep as it is long, and every stage recurses over it. */
+const MOST_MERGED = 200;
 
 /** The operands of a union, with the steps that differ in only one part made one. */
 export function mergedOperands(operands: readonly Expr[], scope: Scope): readonly Expr[] {
@@ -76,7 +78,7 @@ function merged(
   keyOf: (step: Step) => string | false,
   join: (first: Step, steps: readonly Step[]) => Expr,
 ): readonly Expr[] {
-  if (operands.length < least) return operands;
+  if (operands.length < least || operands.length > MOST_MERGED) return operands;
   const keys = operands.map((operand) => operand.kind === "step" && keyOf(operand));
   return operands.flatMap((operand, i) => {
     const steps =

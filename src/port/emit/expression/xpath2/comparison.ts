@@ -32,7 +32,7 @@ import { booleanEquality, numberComparison, strictEquality, textEquality } from 
 import { asDynamic } from "../convert.js";
 import { asBoolean, asNumber, toCode, typeOf } from "../expression.js";
 import { itemName } from "../focus.js";
-import { applied, decimalArgument, decimalReceiver, isExact, operandAs, single } from "./arithmetic.js";
+import { applied, decimalArgument, decimalReceiver, isExact, type Operand, operandAs, single } from "./arithmetic.js";
 import { stringValue } from "./text.js";
 
 const METHODS = { "=": "eq", "!=": "ne", "<": "lt", "<=": "lte", ">": "gt", ">=": "gte" } as const;
@@ -154,48 +154,47 @@ function anyOf(list: Expr, scope: Scope, test: (item: Expr, inner: Scope) => Cod
   return holds && method(toCode(list, scope), "some", arrow([name], holds));
 }
 
-/** Each side has at most one item. */
-function singleComparison({ left, operator, right, site }: Compared, domain: string, scope: Scope): Code | undefined {
-  if (domain === "xs:decimal") {
-    const isReceiver = (side: Expr): boolean => formOf(typeOf(side, scope)) === "Decimal" && side.kind !== "literal";
-    if (!isReceiver(left) && isReceiver(right))
-      return singleComparison({ left: right, operator: MIRRORED[operator], right: left, site }, domain, scope);
-    if (!isReceiver(left)) {
-      // Integers and short decimals are ordered just as their doubles are.
-      const isShort = (side: Expr): boolean => side.kind !== "literal" || isExact(side);
-      if (isShort(left) && isShort(right)) return singleComparison({ left, operator, right, site }, "xs:double", scope);
-      if (left.kind !== "literal")
-        return singleComparison({ left: right, operator: MIRRORED[operator], right: left, site }, domain, scope);
-    }
-  }
-  const a = domain === "xs:decimal" ? decimalReceiver(left, scope) : operandAs(domain, left, scope);
-  const b = domain === "xs:decimal" ? decimalArgument(right, scope) : operandAs(domain, right, scope);
-  const isOptional = a.isOptional || b.isOptional;
+/** Each side has at most one item. Nothing is written unless the types allow a plain comparison. */
+function singleComparison(compared: Compared, domain: string, scope: Scope): Code | undefined {
+  if (domain === "xs:decimal") return decimalComparison(compared, scope);
+  const { left, operator, right } = compared;
+  const lacks = [left, right].map((side) => (typeOf(side, scope) & EMPTY) !== 0);
+  const [isOptional, bothLack] = [lacks.includes(true), !lacks.includes(false)];
   const isEquality = operator === "=" || operator === "!=";
-  switch (domain) {
-    case "xs:string":
-    case "xs:boolean":
-      if (!isEquality)
-        return isOptional ? undefined : infix(scope.call("compareText", a.code, b.code), operator, constant(0));
-      if (operator === "!=" ? isOptional : a.isOptional && b.isOptional) return undefined;
-      return domain === "xs:boolean" && !isOptional
-        ? booleanEquality(a.code, operator === "=", b.code, scope)
-        : strictEquality(a.code, operator === "=", b.code, scope);
-    case "xs:double":
-    case "xs:integer": {
-      if (operator === "!=" && isOptional) return undefined;
-      // With NaN, as with no item, each of the others is false.
-      const needsNaN = operator !== "=" || (a.isOptional && b.isOptional);
-      const [x, y] = [a, b].map(({ code, isOptional: mayLack }) =>
-        mayLack && needsNaN ? orElse(code, atom("NaN")) : code,
-      );
-      return x && y && numberComparison(x, operator, y, scope);
-    }
-    default: {
-      const holds = applied(a, METHODS[operator], b);
-      return isOptional ? orElse(holds, constant(false)) : holds;
-    }
+  const isNumeric = domain === "xs:double" || domain === "xs:integer";
+  const isTextual = domain === "xs:string" || domain === "xs:boolean";
+  // With a side missing each is false, but `undefined !== x` and `undefined === undefined` are not.
+  if (isOptional && (isNumeric ? operator === "!=" : isTextual && (operator !== "=" || bothLack))) return undefined;
+  const [a, b] = [operandAs(domain, left, scope), operandAs(domain, right, scope)];
+  if (isNumeric) {
+    const orNaN = ({ code, isOptional: mayLack }: Operand): Code =>
+      mayLack && (operator !== "=" || bothLack) ? orElse(code, atom("NaN")) : code;
+    return numberComparison(orNaN(a), operator, orNaN(b), scope);
   }
+  if (!isTextual) return methodComparison(a, operator, b);
+  if (!isEquality) return infix(scope.call("compareText", a.code, b.code), operator, constant(0));
+  return (domain === "xs:boolean" && !isOptional ? booleanEquality : strictEquality)(
+    a.code,
+    operator === "=",
+    b.code,
+    scope,
+  );
+}
+
+function decimalComparison(compared: Compared, scope: Scope): Code | undefined {
+  const { left, operator, right } = compared;
+  const isShort = (side: Expr): boolean =>
+    side.kind === "literal" ? isExact(side) : formOf(typeOf(side, scope)) === "number";
+  // Integers and short decimals are ordered just as their doubles are.
+  if (isShort(left) && isShort(right)) return singleComparison(compared, "xs:double", scope);
+  if (isShort(left))
+    return decimalComparison({ ...compared, left: right, operator: MIRRORED[operator], right: left }, scope);
+  return methodComparison(decimalReceiver(left, scope), operator, decimalArgument(right, scope));
+}
+
+function methodComparison(a: Operand, operator: Comparison, b: Operand): Code {
+  const holds = applied(a, METHODS[operator], b);
+  return a.isOptional || b.isOptional ? orElse(holds, constant(false)) : holds;
 }
 
 /** XPath 1.0 compatibility mode (§3.5.2). */
