@@ -1,7 +1,9 @@
 // Finds the failure that came closest to a match.
 import { placeAt } from "../../tree/errors.js";
 import type { Node } from "../../tree/nodes.js";
+import type { Definition } from "../engine/definition.js";
 import { type Miss, type Registers, type Step, TRACE } from "../engine/machine.js";
+import { anchorsIn } from "../targets.js";
 import { type Fault, faultOf } from "./fault.js";
 import { pathsTo } from "./paths.js";
 
@@ -41,8 +43,27 @@ export function closestFault(r: Registers, run: () => boolean): (Fault & { progr
   return matches || !closest ? undefined : { ...faultOf(...closest), progress };
 }
 
+/** The closest miss of a pattern among the nodes `tops`, or `undefined` if it matches one of them. */
+export function closestAmong(
+  tops: readonly Node[],
+  { ast, matcher }: Definition,
+  given?: object,
+): ClosestMiss | undefined {
+  const program = matcher("match", given);
+  let closest: Parameters<typeof locate> | undefined;
+  for (const top of tops) {
+    for (const node of anchorsIn(top, ast)) {
+      const r = program.start(node, given);
+      const fault = closestFault(r, () => program.solve(r));
+      if (!fault) return undefined;
+      if (fault.progress > (closest?.[0].progress ?? 0)) closest = [fault, top];
+    }
+  }
+  return closest && locate(...closest);
+}
+
 /** `fault` with its places. `top` is the node that the pattern was given. */
-export function locate({ part, node, reason, progress }: Fault & { progress: number }, top: Node): ClosestMiss {
+function locate({ part, node, reason, progress }: Fault & { progress: number }, top: Node): ClosestMiss {
   const { source, at, end } = part;
   const steps = (pathsTo([node], top).get(node) ?? "/").split("/");
   if (steps.length > 13) steps.splice(5, steps.length - 11, "…");

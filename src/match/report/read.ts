@@ -3,12 +3,30 @@ import { PatternError, type PatternIssue } from "../../tree/errors.js";
 import type { Node } from "../../tree/nodes.js";
 import type { Definition } from "../engine/definition.js";
 import type { Solution } from "../engine/matcher.js";
+import { anchorsIn } from "../targets.js";
 import { closestFault } from "./explain.js";
 import type { Fault, Faults } from "./fault.js";
 import { pathsTo } from "./paths.js";
 
 /** How many faults an error's message lists. */
 const LISTED = 10;
+
+/** The first solution among the nodes `tops`. It throws if any of them has faults, or if there are some and none matches. */
+export function readFirst(tops: readonly Node[], definition: Definition, given?: object): Solution | undefined {
+  const faults: Faults = [];
+  let first: Solution | undefined;
+  for (const top of tops) {
+    for (const node of anchorsIn(top, definition.ast)) {
+      const [found] = readInto(faults, definition, node, false, given);
+      first ??= found;
+    }
+    if (faults.length > 0) throw errorFor(faults, top);
+  }
+  const [top] = tops;
+  if (first || !top) return first;
+  diagnose(faults, definition, anchorsIn(top, definition.ast)[0] ?? top, "insist", given);
+  throw errorFor(faults, top);
+}
 
 /** The first solution at `node`, or `all` of them. It adds the faults in those, or in `node` if it is selected but has none. */
 export function readInto(faults: Faults, definition: Definition, node: Node, all: boolean, given?: object): Solution[] {
@@ -24,7 +42,7 @@ export function readInto(faults: Faults, definition: Definition, node: Node, all
 }
 
 /** Adds the faults in a node that does not match: at least one, unless it is to `inspect` and the node is not selected. */
-export function diagnose(
+function diagnose(
   faults: Faults,
   { matcher }: Definition,
   node: Node,
