@@ -98,6 +98,11 @@ const ported = await portAll({
     <xsl:template name="t"><xsl:param name="q" as="xs:string?" select="'default'"/>[${textOf("$q")}]</xsl:template>`,
     LATER,
   ),
+  "regex.xsl": sheet(
+    `<xsl:variable name="digit">\\d</xsl:variable><xsl:variable name="two" select="$digit || '{2}'"/>
+    ${inD(textOf("matches(@m, $two), replace(@on, $two, 'x')"))}`,
+    LATER,
+  ),
   "patterns.xsl": sheet(
     `${inD('<xsl:apply-templates select="@n, node()"/>')}
     <xsl:template match="*:a">any </xsl:template>
@@ -131,6 +136,11 @@ test("a declared type is the signature", () => {
 
 test("each template converts a shared parameter its own way, and an empty argument is not a missing one", async () => {
   expect(await ported.run("params.xsl", INPUT)).toBe("2k[][default]");
+});
+
+test("a regular expression in a constant is translated as the sheet is ported", async () => {
+  expect(await ported.run("regex.xsl", INPUT)).toBe("true xx-x-x");
+  expect(ported.code("regex.xsl")).not.toContain("regex(");
 });
 
 test("patterns of 2.0 match, with their priorities, and one that fails does not", async () => {

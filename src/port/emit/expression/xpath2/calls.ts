@@ -25,8 +25,8 @@ import type { Scope } from "../../scope.js";
 import { typeAvailable } from "../available.js";
 import { asDynamic, asType } from "../convert.js";
 import { baseUriCode } from "../documents.js";
-import { asText, exists, toCode, typeName, typeOf } from "../expression.js";
-import { knownRegex, regexCode, regexLiteral } from "../regex.js";
+import { exists, toCode, typeName, typeOf } from "../expression.js";
+import { knownRegex, knownText, regexCode, regexLiteral } from "../regex.js";
 import { withPlace } from "./located.js";
 import { stringValue } from "./text.js";
 import { atomizedCode } from "./types.js";
@@ -131,16 +131,14 @@ function argumentCode({ param, value }: Argument, { args, item }: Overload, scop
   }
 }
 
-/** `replace()` with a literal pattern and replacement is JavaScript's own. */
+/** `replace()` with a known pattern and replacement is JavaScript's own. */
 function plainReplace({ args }: Overload, scope: Scope): Code | undefined {
-  const [text, ...others] = args.map(({ value }) => value);
-  const isLiteral = (expr: Expr): boolean => expr.kind === "declared" && expr.operand.kind === "literal";
-  if (!text || !others.every(isLiteral)) return undefined;
-  const [pattern, replacement, flags = constant("")] = others.map((each) => asText(each, scope));
+  const [text, pattern, replacement, flags] = args.map(({ value }) => value);
+  const written = replacement && knownText(replacement);
   const regExp = pattern && knownRegex(pattern, flags, scope);
-  if (!regExp || typeof replacement?.constant !== "string") return undefined;
+  if (!text || !regExp || written === undefined) return undefined;
   try {
-    const translated = constant(translateReplacement(regExp, replacement.constant));
+    const translated = constant(translateReplacement(regExp, written));
     return method(stringValue(text, scope), "replace", regexLiteral(regExp, "g"), translated);
   } catch (error) {
     // The run time raises it again, if this is ever reached.
