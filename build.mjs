@@ -68,18 +68,21 @@ await Promise.all([
     entryPoints: ["src/cli/launch.ts"],
     outfile: join(values.out, "cli.cjs"),
     format: "cjs",
-    external: ["./command/main.js"],
+    external: ["./command/main.mjs"],
   }),
   build({
     ...common,
     entryPoints: ["src/cli/main.ts"],
     outdir: join(values.out, "command"),
+    outExtension: { ".js": ".mjs" },
     format: "esm",
     splitting: true,
     // Names are kept, for stack traces.
     minifyWhitespace: true,
     minifySyntax: true,
     lineLimit: 200,
+    // V8 builds the set for each \p{…} in a literal as it parses, even if that is never used.
+    supported: { "regexp-unicode-property-escapes": false },
     // Or package.json's `sideEffects` would drop the imports that oneCore adds.
     ignoreAnnotations: true,
     plugins: [oneCore],

@@ -7,4 +7,4 @@ const enableCompileCache: ((folder: string) => void) | undefined = Reflect.get(m
 const folder = enableCompileCache && cacheFolder();
 if (folder) enableCompileCache?.(folder);
 
-require("./command/main.js");
+require("./command/main.mjs");

@@ -89,3 +89,12 @@ test.runIf(existsSync("/dev/null"))("a console on Windows is written to as a str
     expect.stringContaining("[tomx: warn"),
   ]);
 });
+
+test("a result that cannot be written says so if no rule applied", () => {
+  const { tomx } = project({
+    "t.ts": `import { pattern, rule, templates, xml } from "tomx"; export default templates(rule(pattern("<a/>"), () => xml\`<b/>\`));`,
+  });
+  expect(tomx(["run", "t.ts"], { input: `<a xmlns="urn:x">t</a>` }).stderr).toContain(
+    "no rule applied (--trace says why)",
+  );
+});

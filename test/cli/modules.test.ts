@@ -99,3 +99,14 @@ test("--html reads a page, and cannot be streamed", () => {
   );
   expect(tomx(["run", "--stream", "t.ts", "--html"], options).status).toBe(2);
 });
+
+test("a transform gets every name of an entry point, whichever part of the command has it", async () => {
+  const { tomx } = project({
+    "t.ts": `import * as tomx from "tomx"; import * as xslt from "tomx/xslt";
+      export const output = { method: "text" };
+      export default () => JSON.stringify([tomx, xslt].map((entry) => Object.keys(entry).filter((key) => entry[key] !== undefined).sort()));`,
+  });
+  expect(JSON.parse(tomx(["run", "t.ts"], { input: "<a/>" }).stdout)).toEqual(
+    [await import("tomx"), await import("tomx/xslt")].map((entry) => Object.keys(entry).sort()),
+  );
+});

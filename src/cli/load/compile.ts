@@ -7,7 +7,7 @@ import type { BuildFailure, Plugin } from "esbuild";
 import { TransformError } from "../../tree/errors.js";
 import type { Compiled } from "./cache.js";
 import { build, transform } from "./esbuild.js";
-import { locationOf, standIn } from "./library.js";
+import { isEntryPoint, locationOf, partsIn, standIn } from "./library.js";
 import type { Facts } from "./load.js";
 import { filesFor, hasFallbackPaths, notingCandidates, settingsFor } from "./resolution.js";
 import { placeInFile } from "./source-maps.js";
@@ -16,7 +16,6 @@ import { placeInFile } from "./source-maps.js";
 export async function compileModule(entry: string): Promise<Compiled<Facts>> {
   const imports = new Set<string>();
   const candidates = new Set<string>();
-  const entryPoints = new Set<string>();
   const { outputFiles, metafile } = await build({
     ...BUNDLING,
     entryPoints: [entry],
@@ -27,7 +26,7 @@ export async function compileModule(entry: string): Promise<Compiled<Facts>> {
     sourcemap: "external",
     sourcesContent: false,
     banner: { js: `const { require } = ${locationOf(entry)};` },
-    plugins: [ownLibrary(entryPoints), notingCandidates(candidates), packagesByLocation(imports), ownLocation],
+    plugins: [ownLibrary, notingCandidates(candidates), packagesByLocation(imports), ownLocation],
   }).catch((error) => explain(error, entry));
   const [map = "", code = ""] = [".map", ".mjs"].map((end) => outputFiles.find(({ path }) => path.endsWith(end))?.text);
   const sources = Object.keys(metafile.inputs).flatMap((input) => (input.startsWith("tomx:") ? [] : resolve(input)));
@@ -39,7 +38,7 @@ export async function compileModule(entry: string): Promise<Compiled<Facts>> {
   return {
     code,
     facts: {
-      entryPoints: [...entryPoints],
+      parts: partsIn(code),
       folders: [],
       mayAwait: /\b(await|import)\b/.test(code),
       sourceMap: { map, folder: dirname(entry) },
@@ -71,21 +70,16 @@ export function explain(error: Partial<BuildFailure>, entry: string): never {
   throw new TransformError("bad-module", (place ? "" : `${entry}: `) + first.text.replace('"tomx:', '"'), place);
 }
 
-/** Resolves `tomx` and its entry points to stand-ins, and notes which were asked for. */
-export function ownLibrary(entryPoints: Set<string>): Plugin {
-  return {
-    name: "tomx",
-    setup(bundler) {
-      bundler.onResolve({ filter: /^tomx(\/|$)/ }, async ({ path }) => {
-        const contents = await standIn(path);
-        if (contents === undefined) return undefined;
-        entryPoints.add(path);
-        return { path, namespace: "tomx", pluginData: contents };
-      });
-      bundler.onLoad({ filter: /./, namespace: "tomx" }, ({ pluginData }) => ({ contents: pluginData }));
-    },
-  };
-}
+/** Resolves `tomx` and its entry points to stand-ins. */
+export const ownLibrary: Plugin = {
+  name: "tomx",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^tomx(\/|$)/ }, ({ path }) =>
+      isEntryPoint(path) ? { path, namespace: "tomx" } : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace: "tomx" }, async ({ path }) => ({ contents: await standIn(path) }));
+  },
+};
 
 /** Installed packages are imported where they lie, except those built on tomx, which must share our copy. */
 function packagesByLocation(imports: Set<string>): Plugin {

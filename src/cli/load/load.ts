@@ -18,7 +18,7 @@ const { fileURLToPath } = process.getBuiltinModule("node:url");
 /** What is known of a compiled transform without running it. */
 export interface Facts {
   /** The parts of tomx that it imports. */
-  readonly entryPoints: readonly string[];
+  readonly parts: readonly string[];
   /** Where `document()` may read for it: its own folder, and for a sheet those of all its files. */
   readonly folders: readonly string[];
   readonly sourceMap?: { readonly map: string; readonly folder: string };
@@ -74,7 +74,7 @@ export async function compileTransform(given: string, options: SheetOptions): Pr
 export async function importTransform(path: string, { url, name, facts }: Entry<Facts>): Promise<Loaded> {
   for (const message of facts.warnings ?? []) warn(message);
   if (facts.sourceMap) sourceMaps.set(name, facts.sourceMap);
-  await lend(facts.entryPoints);
+  await lend(facts.parts);
   const exported = await evaluate(url, facts).catch((cause) => {
     const reason = `${path} failed as it was loaded: ${messageOf(cause)}`;
     throw new TransformError("bad-module", reason, undefined, { cause });

@@ -13,6 +13,7 @@ import { type Places, searchOf } from "../io/places.js";
 import type { Compiled } from "../load/cache.js";
 import { BUNDLING, explain, ownLibrary } from "../load/compile.js";
 import { build, transform } from "../load/esbuild.js";
+import { partsIn } from "../load/library.js";
 import type { Facts } from "../load/load.js";
 import { runCold } from "./cold.js";
 import type { SheetOptions } from "./compile.js";
@@ -47,19 +48,19 @@ export async function portAndBundle(
     runCold(() => port(path, { ...options, outFile, format: false, load, staticParams: params })),
   ]);
 
-  const entryPoints = new Set<string>();
   const files = new Map(ported.files.map((file) => [resolve(file.path), file.code]));
   const { outputFiles } = await build({
     ...BUNDLING,
     entryPoints: [outFile],
     minifyWhitespace: true,
     define: { "import.meta.url": MODULE_URL },
-    plugins: [ownLibrary(entryPoints), inMemory(files)],
+    plugins: [ownLibrary, inMemory(files)],
   }).catch((error) => explain(error, path));
+  const code = outputFiles[0]?.text ?? "";
   return {
-    code: outputFiles[0]?.text ?? "",
+    code,
     facts: {
-      entryPoints: [...entryPoints],
+      parts: partsIn(code),
       folders: [...new Set(ported.sources.map((source) => dirname(resolve(source))))],
       warnings: ported.warnings.map(({ message }) => message),
       needsPlaces: ported.needsPlaces,

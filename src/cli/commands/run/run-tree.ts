@@ -1,3 +1,4 @@
+import { rulesApplied } from "../../../match/steps.js";
 import { isStrategy, nodesOf } from "../../../match/strategy.js";
 import { describeValue, isNode } from "../../../tree/content.js";
 import { TomxError, TransformError } from "../../../tree/errors.js";
@@ -25,6 +26,7 @@ export async function treeJob(
     if (stages.some(({ needsPlaces }) => needsPlaces)) input.notePlaces();
     const document = hasInput ? await input.document() : makeDocument([], undefined, undefined);
     showProgress(`transforming ${input.name}`, true);
+    const before = rulesApplied();
     let result: Content;
     try {
       result = transform(document, host);
@@ -35,13 +37,15 @@ export async function treeJob(
     }
     if (result === undefined) {
       const hint = isStrategy(last?.module.default)
-        ? ": its rule does not fit the root element (use topDown, or --stream)"
+        ? ": its rule does not fit the root element (use topDown or --stream, or see --trace)"
         : "";
       throw new TransformError("no-result", `${last?.path} returned undefined${hint}`);
     }
     showProgress(`writing the result for ${input.name}`, true);
     const { multipleRoots } = input.options;
-    return resultOf(result, { multipleRoots, ...last?.module.output }, `the result of ${last?.path}`);
+    const isIdle = isStrategy(last?.module.default) && rulesApplied() === before;
+    const name = `${isIdle ? "no rule applied (--trace says why), so " : ""}the result of ${last?.path}`;
+    return resultOf(result, { multipleRoots, ...last?.module.output }, name);
   };
 }
 
