@@ -100,6 +100,7 @@ describe("moves and rebuilt parents", () => cases([
   ["a parent that a literal rebuilt keeps its tag", `<r  k='v' >\n  <a/>\n</r >`, on("r", (r) => xml`<r k="v">${elements(r)}<b/></r>`), `<r  k='v' >\n  <a/>\n  <b/>\n</r >`],
   ["so does one that is renamed", `<r><a  k='v'>&#65;</a ></r>`, on("a", (a) => rename(a, "b")), `<r><b  k='v'>&#65;</b ></r>`],
   ["an unrelated replacement takes nothing from the old tag", `<r><a xmlns:q="urn:q"\n k="v" /></r>`, on("a", () => xml`<b l="w"/>`), `<r><b l="w" /></r>`],
+  ["a value that passes from one to another moves nothing", `<r><a k='1'/><a k="3" /><a k = "5"/><a k="7"></a></r>`, on("a", (a) => withAttribute(withAttribute(a, "n", 0), "k", attr(a, "k") * 7)), `<r><a k='7' n='0'/><a k="21" n="0" /><a k = "35" n = "0"/><a k="49" n="0"></a></r>`],
   ["a neighbour of a deleted element is not taken for it", `<r><a k='1' v='x'/><a k="2" v="y"/></r>`, reorder("r", ([, a]) => withAttribute(a, "v", "z")), `<r><a k="2" v="z"/></r>`],
 ]));
 
@@ -278,7 +279,7 @@ describe("bytes", () => {
   });
 
   test("a long UTF-8 file is cut at the right bytes", () => {
-    const source = `<r>${`${"<a>é€😀</a><b>xyz</b>".repeat(400)}${"😀".repeat(5000)}<a/>`.repeat(2)}</r>`;
+    const source = `<r>${`${`<a>é€😀</a>${"<b>xyzé</b>".repeat(300)}`.repeat(10)}${"😀".repeat(5000)}<a/>`.repeat(2)}</r>`;
     expect(Buffer.from(edit(Buffer.from(source), set("a", "k", "é"))).toString()).toBe(
       source.replaceAll("<a", '<a k="é"'),
     );

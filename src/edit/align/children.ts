@@ -35,23 +35,23 @@ export function alignChildren(old: readonly Item[], items: readonly Item[], prin
 
 function alignDiffering(old: readonly Item[], items: readonly Item[], prints: Fingerprints): Matches {
   const matches = matchInTurn(old, items);
-  const taken = new Uint8Array(old.length);
-  for (const found of matches) if (found !== -1) taken[found] = 1;
+  const taken = old.map(() => false);
+  for (const found of matches) if (found !== -1) taken[found] = true;
 
   /** Lets `match` at what is still unmatched in a stretch. */
   const matchRest = (match: Match, oldFrom = 0, oldTo = old.length, from = 0, to = items.length): void => {
-    const oldRest = positions(oldFrom, oldTo, (at) => taken[at] === 0);
+    const oldRest = positions(oldFrom, oldTo, (at) => !taken[at]);
     const rest = oldRest.length === 0 ? [] : positions(from, to, (at) => matches[at] === -1);
     if (rest.length === 0) return;
     match(pick(old, oldRest), pick(items, rest)).forEach((found, at) => {
       const position = oldRest[found];
       if (position === undefined) return;
       matches[rest[at] ?? -1] = position;
-      taken[position] = 1;
+      taken[position] = true;
     });
   };
   const inStretches = (...steps: Match[]): void => {
-    if (!matches.includes(-1) || !taken.includes(0)) return;
+    if (!matches.includes(-1) || !taken.includes(false)) return;
     eachStretch(inOrder(matches), old.length, (...stretch) => {
       if (stretch[0] < stretch[1] && stretch[2] < stretch[3]) for (const step of steps) matchRest(step, ...stretch);
     });
@@ -60,7 +60,12 @@ function alignDiffering(old: readonly Item[], items: readonly Item[], prints: Fi
     <Key>(key: (item: Item) => Key, match: (old: Key[], keys: Key[]) => Matches): Match =>
     (olds, news) =>
       match(olds.map(key), news.map(key));
-  const print = (item: Item): number => prints.of(item);
+  const known = new Map<Item, number>();
+  const print = (item: Item): number => {
+    const found = known.get(item) ?? prints.of(item);
+    known.set(item, found);
+    return found;
+  };
 
   inStretches(by(print, matchInOrder));
   matchRest(by(print, matchInTurn));
@@ -70,10 +75,13 @@ function alignDiffering(old: readonly Item[], items: readonly Item[], prints: Fi
   // Then the inner one is the old node, which the writer finds by itself.
   const holds = (outer: Item | undefined, inner: Item): boolean =>
     outer?.kind === "element" &&
-    outer.children.some((child) => child.kind === "element" && print(child) === print(inner));
+    inner.kind === "element" &&
+    outer.children.some(
+      (child) => child.kind === "element" && child.name === inner.name && prints.of(child) === print(inner),
+    );
   items.forEach((item, at) => {
     const partner = old[matches[at] ?? -1];
-    if (!partner || partner === item || print(partner) === print(item)) return;
+    if (!partner || partner === item) return;
     if (holds(item, partner) || holds(partner, item)) matches[at] = -1;
   });
   return matches;
@@ -99,13 +107,16 @@ function matchAlike(old: readonly Item[], items: readonly Item[], prints: Finger
     };
   });
   const matches = noMatches(items.length);
-  const taken = new Uint8Array(old.length);
+  const taken = old.map(() => false);
   for (const { at, oldAt } of candidates.sort((a, b) => b.score - a.score || a.distance - b.distance)) {
     if (matches[at] !== -1 || taken[oldAt]) continue;
     matches[at] = oldAt;
-    taken[oldAt] = 1;
+    taken[oldAt] = true;
   }
-  return matches;
+  // Where all have changed in place, one value that has passed from one to another must not shift all between them.
+  const isInPlace = old.length === items.length && items.every((item, at) => sortOf(item) === sortOf(old[at]));
+  const isScant = matches.filter((found) => found !== -1).length * 2 < items.length;
+  return isInPlace && isScant ? noMatches(items.length) : matches;
 }
 
 function traitsOf(items: readonly Item[], prints: Fingerprints): { keys: number[]; owners: number[] } {

@@ -1,37 +1,69 @@
 import { isSpaceCode } from "../../tree/names.js";
 import type { Attribute, Element, Node } from "../../tree/nodes.js";
 
-/** Small enough for the engine to hold without boxing. */
-const BITS = 0x3fffffff;
+/** Only a subtree of so many nodes has its print kept. A table of all would cost more than working the small ones out again. */
+const WORTH_KEEPING = 64;
 
-function mix(hash: number, value: number): number {
-  const mixed = Math.imul(hash ^ value, 0x9e3779b1);
-  return mixed ^ (mixed >>> 15);
+/** A hash of 52 bits, in two lanes. With 32, the children of one large element would collide by the dozen. */
+class Hash {
+  #low: number;
+  #high = 0;
+
+  constructor(seed: number) {
+    this.#low = seed;
+  }
+
+  /** Whitespace is passed over, so that text may be cut anywhere and indentation does not count. */
+  text(text: string): this {
+    let low = this.#low;
+    let high = this.#high;
+    for (let i = 0; i < text.length; i++) {
+      const code = text.charCodeAt(i);
+      if (isSpaceCode(code)) continue;
+      low = stir(low ^ code, 0x9e3779b1);
+      high = stir(high + code, 0x85ebca6b);
+    }
+    this.#low = low;
+    this.#high = high;
+    return this;
+  }
+
+  print(print: number): this {
+    this.#low = stir(~this.#low ^ print, 0x9e3779b1);
+    this.#high = stir(this.#high + ((print / 2 ** 32) | 0), 0x85ebca6b);
+    return this;
+  }
+
+  get value(): number {
+    return (this.#high >>> 12) * 2 ** 32 + (this.#low >>> 0);
+  }
 }
 
-/** Whitespace is passed over, so that text may be cut anywhere and indentation does not count. */
-function mixText(hash: number, text: string): number {
-  let mixed = hash;
-  for (let i = 0; i < text.length; i++) {
-    const code = text.charCodeAt(i);
-    if (!isSpaceCode(code)) mixed = mix(mixed, code);
-  }
-  return mixed;
+function stir(hash: number, factor: number): number {
+  const product = Math.imul(hash, factor);
+  return product ^ (product >>> 15);
 }
 
 export function printOfText(text: string): number {
-  return mixText(1, text) & BITS;
+  return new Hash(1).text(text).value;
 }
 
 export function printOfAttribute({ name, value }: Attribute): number {
-  return mixText(mix(mixText(2, name), 0), value) & BITS;
+  return new Hash(2).text(name).print(0).text(value).value;
+}
+
+export function printOfTag(element: Element): number {
+  return hashOfTag(element).value;
 }
 
 /** Blind to the order of attributes. */
-export function printOfTag({ name, attributes }: Element): number {
+function hashOfTag({ name, attributes }: Element): Hash {
   let sum = 0;
-  for (let i = 0; i < attributes.length; i++) sum = (sum + printOfAttribute(attributes[i] as Attribute)) | 0; // In range.
-  return mix(mixText(3, name), sum) & BITS;
+  for (let i = 0; i < attributes.length; i++) {
+    sum += printOfAttribute(attributes[i] as Attribute); // The index is in range.
+    if (sum >= 2 ** 52) sum -= 2 ** 52;
+  }
+  return new Hash(3).text(name).print(sum);
 }
 
 /**
@@ -46,11 +78,11 @@ export class Fingerprints {
       case "element":
         return this.#known.get(node) ?? this.#fold(node);
       case "comment":
-        return mixText(4, node.value) & BITS;
+        return new Hash(4).text(node.value).value;
       case "instruction":
-        return mixText(mixText(5, node.target), node.value) & BITS;
+        return new Hash(5).text(node.target).text(node.value).value;
       case "entityRef":
-        return mixText(6, node.name) & BITS;
+        return new Hash(6).text(node.name).value;
       case "text":
         return printOfText(node.value);
       default:
@@ -60,23 +92,24 @@ export class Fingerprints {
 
   /** With a stack of its own, since a tree may be deeper than the call stack. */
   #fold(top: Element): number {
-    const waiting: { element: Element; next: number; hash: number }[] = [];
-    let [element, next, hash] = [top, 0, printOfTag(top)];
-    for (;;) {
-      const child = next < element.children.length ? element.children[next++] : undefined;
+    let seen = 0;
+    const enter = (element: Element) => ({ element, next: 0, hash: hashOfTag(element), seenBefore: seen });
+    const waiting: ReturnType<typeof enter>[] = [];
+    for (let frame = enter(top); ; seen++) {
+      const { element, hash } = frame;
+      const child = frame.next < element.children.length ? element.children[frame.next++] : undefined;
       if (child?.kind === "element") {
-        waiting.push({ element, next, hash });
-        element = child;
-        next = 0;
-        hash = printOfTag(child);
-      } else if (child) hash = child.kind === "text" ? mixText(hash, child.value) : mix(hash, this.of(child));
+        waiting.push(frame);
+        frame = enter(child);
+      } else if (child?.kind === "text") hash.text(child.value);
+      else if (child) hash.print(this.of(child));
       else {
-        const print = mix(hash, 0) & BITS;
-        this.#known.set(element, print);
+        const print = hash.value;
+        if (seen - frame.seenBefore >= WORTH_KEEPING) this.#known.set(element, print);
         const outer = waiting.pop();
         if (!outer) return print;
-        ({ element, next } = outer);
-        hash = mix(outer.hash, print);
+        outer.hash.print(print);
+        frame = outer;
       }
     }
   }

@@ -26,7 +26,7 @@ export class Leftovers {
   find(element: Element): number {
     if (this.#subtrees.length === 0) return -1;
     this.#index ??= this.#indexAll();
-    const ids = this.#index.get(this.prints.of(element)) ?? this.#index.get(~printOfTag(element));
+    const ids = this.#index.get(this.prints.of(element)) ?? this.#index.get(-printOfTag(element));
     // The last of several stays, for any further copies.
     return (ids && ids.length > 1 ? ids.pop() : ids?.[0]) ?? -1;
   }
@@ -40,7 +40,7 @@ export class Leftovers {
         const node = source.nodes[id];
         if (node?.kind !== "element") continue;
         add(this.prints.of(node), id);
-        if (node.attributes.length > 0) add(~printOfTag(node), id);
+        if (node.attributes.length > 0) add(-printOfTag(node), id);
       }
     }
     return index;

@@ -1,7 +1,7 @@
 // Matching two sequences, in time that follows their length: patience diff, with a bound on its rounds.
 
 /** For each position of a new sequence, its position in the old one, or -1. */
-export type Matches = Int32Array;
+export type Matches = number[];
 
 /** The stretch `[oldFrom, oldTo)` of an old sequence, and the stretch `[from, to)` that stands in its place. */
 export type Stretch = readonly [oldFrom: number, oldTo: number, from: number, to: number];
@@ -10,12 +10,12 @@ export type Stretch = readonly [oldFrom: number, oldTo: number, from: number, to
 const ROUNDS = 4;
 
 export function noMatches(length: number): Matches {
-  return new Int32Array(length).fill(-1);
+  return new Array<number>(length).fill(-1);
 }
 
 /** The most of `matches` that keep their order. */
 export function inOrder(matches: Matches): Matches {
-  const before = new Int32Array(matches.length);
+  const before = noMatches(matches.length);
   /** For each length, where the run of that length with the lowest last value ends. */
   const ends: number[] = [];
   const valueAt = (length: number): number => matches[ends[length] ?? -1] ?? -1;
@@ -70,7 +70,7 @@ export function matchInOrder<Key>(old: readonly Key[], keys: readonly Key[], rou
     });
   } else if (oldMiddle.length === middle.length) {
     add(
-      matches.subarray(start, end).map((_, at) => (middle[at] === oldMiddle[at] ? at : -1)),
+      middle.map((key, at) => (key === oldMiddle[at] ? at : -1)),
       0,
       0,
     );
@@ -97,7 +97,7 @@ export function differingPart<Key>(
 /** Matches the first of each key with the first, the second with the second, and so on, wherever they are. */
 export function matchInTurn<Key>(old: readonly Key[], keys: readonly Key[]): Matches {
   const first = new Map<Key, number>();
-  const following = new Int32Array(old.length);
+  const following = noMatches(old.length);
   for (let at = old.length - 1; at >= 0; at--) {
     const key = old[at] as Key; // The index is in range.
     following[at] = first.get(key) ?? -1;

@@ -9,6 +9,9 @@ import { encoderFor } from "../../serialize/encoding.js";
 import { SerializeError } from "../../tree/errors.js";
 import type { Piece } from "../write/output.js";
 
+/** Splicing in one piece takes about as long as encoding so many characters. */
+const PIECE_COST = 500;
+
 export interface SourceBytes {
   /** The name that says which characters may be written as they are, given the one that the document declares. */
   label(declared: string | undefined): string;
@@ -34,7 +37,10 @@ export function decodeSource(input: string | Uint8Array, options: ParseOptions):
     );
   };
   const encode = (pieces: readonly Piece[], revised: string): Uint8Array => {
-    if (name === "utf-8") return splice(input, pieces, (edges) => surveyUtf8(input, sizes, edges));
+    if (name === "utf-8") {
+      if (pieces.length * PIECE_COST > revised.length) return new TextEncoder().encode(revised);
+      return splice(input, pieces, (edges) => surveyUtf8(input, sizes, edges));
+    }
     if (name.startsWith("utf-32")) return utf32(revised, name.endsWith("le"));
     // A lone byte at the end is a slip that repair reads past.
     if (name.startsWith("utf-16"))

@@ -138,7 +138,9 @@ class Reviser {
         setting,
       );
     };
-    if (setting.depth % DEPTH_AT_ONCE > 0) content(out);
+    if (element.children === old?.children && isInPlace && !outer.shift)
+      out.copy(source.contentStart(id), source.contentEnd(id));
+    else if (setting.depth % DEPTH_AT_ONCE > 0) content(out);
     else {
       const part = out.reserve();
       (this.#isAligned ? this.#fresh : this.#deep).push(() => content(part));

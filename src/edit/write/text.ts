@@ -38,7 +38,7 @@ export function respell(
   let from = 0;
   let passed = 0;
   return values.map((value) => {
-    const own = matches.subarray(from, from + value.length);
+    const own = matches.slice(from, from + value.length);
     from += value.length;
     const text = spell(value, own, { ...old, sectionAt: sections, inner, passed }, pen);
     passed = (own.findLast((at) => at !== -1) ?? passed - 1) + 1;
@@ -91,7 +91,7 @@ function spell(value: string, matches: Matches, old: Old, pen: Pen): string {
     const special = specials.get(from);
     const length = special?.length ?? 1;
     const isWhole =
-      from !== -1 && !inner.has(from) && matches.subarray(at, at + length).every((each, i) => each === from + i);
+      from !== -1 && !inner.has(from) && matches.slice(at, at + length).every((each, i) => each === from + i);
     if (!isWhole || at + length > value.length) {
       at++;
       continue;
