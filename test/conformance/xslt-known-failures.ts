@@ -1,6 +1,7 @@
 /** The cases of the XSLT suite that fail, each with its reason. docs/xslt-conformance.md lists them too. */
 export const KNOWN_FAILURES: Record<string, string> = {
   output86: "its expected text is garbled: Latin-1 bytes that start with 0xFF were read as UTF-16",
+  ver07: 'it says version="2.0", and expects a processor that lacks 2.0: it passes with --like xsltproc',
 };
 
 /** The same for the suite of XSLT 2.0 and 3.0. */
