@@ -100,6 +100,8 @@ type Invocation =
       readonly of: "template" | "attribute-set";
       readonly name: QualifiedName;
       readonly args: readonly Argument[];
+      /** The context item. */
+      readonly focus: Expr;
     };
 
 /** What reaches the host, and adds nothing to the result. */

@@ -80,6 +80,8 @@ export interface Template {
   readonly precedences: readonly [Precedence, ...Precedence[]];
   /** The template that it was taken out of, if the sheet does not have it as one of its own. */
   readonly partOf?: Template | undefined;
+  /** The parameter that holds its context item, if that may be other than a node. */
+  readonly contextItem?: Variable | undefined;
   readonly params: Variable[];
   readonly as?: SequenceType | undefined;
   /** Functions may call later ones, so they all exist before any body is read. */

@@ -1,3 +1,4 @@
+import { takersOfItems } from "./analyze/item-focus.js";
 import { analyze } from "./analyze/program.js";
 import { emit, type PortedFile } from "./emit/module/files.js";
 import { checkReadable, testFile } from "./emit/module/test-file.js";
@@ -34,8 +35,11 @@ export async function port(sheetPath: string, options: PortOptions): Promise<Por
   const warnings = new Warnings();
   try {
     const sheetFiles = new SheetFiles(load, warnings);
-    const sheet = readSheet(sheetPath, sheetFiles, options, warnings);
-    const program = analyze(sheet);
+    let program = analyze(readSheet(sheetPath, sheetFiles, options, warnings));
+    const takers = takersOfItems(program);
+    if (takers.size > 0)
+      program = analyze(readSheet(sheetPath, sheetFiles, { ...options, takersOfItems: takers }, warnings));
+    const { sheet } = program;
     const files = emit(program, warnings, outFile, format);
     if (test) files.push(testFile(sheet, outFile, test));
     const parameters = [...sheet.globals.values()].flatMap(({ isParam, name }) => (isParam ? name.name : []));

@@ -114,6 +114,21 @@ const CASES: [string, string, string][] = [
     "(10)(9)(2)",
   ],
   [
+    "a named template or attribute set may get any item as its context",
+    two(
+      atRoot('<xsl:for-each select="2, //s"><xsl:call-template name="a"/></xsl:for-each>') +
+        named("a", '<e xsl:use-attribute-sets="s"><xsl:call-template name="b"/></e>') +
+        named("b", `<xsl:param name="p" select="."/>${value("$p instance of node(), position()")}`) +
+        '<xsl:attribute-set name="s"><xsl:attribute name="n" select=". * 2"/></xsl:attribute-set>',
+    ),
+    '<e n="4">false 1</e><e n="4">true 2</e>',
+  ],
+  [
+    "an empty text keeps the space from between values",
+    two(atRoot(`${items("1")}<xsl:text/>${items("2, 3")}`)),
+    "12 3",
+  ],
+  [
     "values sort by their type",
     two(
       atRoot(

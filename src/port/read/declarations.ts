@@ -3,11 +3,13 @@ import { parseNumber } from "../../cursor/numbers.js";
 import { nameKey } from "../../tree/names.js";
 import type { QualifiedName } from "../../tree/nodes.js";
 import { words } from "../../xslt/strings.js";
+import { calleeKey } from "../analyze/item-focus.js";
 import { PortError } from "../errors.js";
 import type { Body, DecimalFormat, Key, Module, Template, Variable } from "../model.js";
 import type { PortOptions } from "../options.js";
-import { declared, type Expr } from "../xpath/ast.js";
+import { CONTEXT, declared, type Expr } from "../xpath/ast.js";
 import { only, splitLeading } from "./children.js";
+import { CONTEXT_ITEM } from "./groups.js";
 import { attributeSets, modeNamed } from "./instruction/calls.js";
 import { readInstruction } from "./instructions.js";
 import { asExpression, withResults } from "./lowering.js";
@@ -41,7 +43,7 @@ export class Declarations {
   /** Whatever can be used before its declaration exists from the start, with no value or body yet. */
   constructor(
     elements: readonly { readonly source: Source; readonly precedences: Precedences }[],
-    settings: Pick<Globals, "aliases" | "outputs">,
+    settings: Pick<Globals, "aliases" | "outputs" | "takersOfItems">,
     private readonly main: Module,
     private readonly options: PortOptions,
   ) {
@@ -112,9 +114,10 @@ export class Declarations {
       modes: modesOf(source),
       priority: priorityOf(source),
       as: typeOf(source),
+      ...this.contextOf("template", name, source),
     };
     const [declarations, rest] = splitLeading(source, "param");
-    let reader = this.reader.with({ template });
+    let reader = this.readerIn(template);
     for (const declaration of declarations) {
       const param = reader.variable(declaration);
       if (template.params.some((each) => nameKey(each.name) === nameKey(param.name))) {
@@ -129,6 +132,29 @@ export class Declarations {
       source.warn("duplicate", `there is another template named ${name.name}; calls go to this one`);
     }
     return this.addTemplate(template);
+  }
+
+  /** The parameters that a template starts with. */
+  private contextOf(
+    kind: Template["kind"],
+    name: QualifiedName | undefined,
+    { site }: Source,
+  ): Pick<Template, "params" | "contextItem"> {
+    if (!name || !this.reader.globals.takersOfItems.has(calleeKey(kind, name))) return { params: [] };
+    const contextItem: Variable = {
+      kind: "variable",
+      site,
+      name: CONTEXT_ITEM,
+      isParam: true,
+      isGlobal: false,
+      value: CONTEXT,
+    };
+    return { params: [contextItem], contextItem };
+  }
+
+  private readerIn(template: Template): Reader {
+    const { contextItem: variable } = template;
+    return this.reader.with({ template, focus: variable ? { kind: "variable", variable } : "node" });
   }
 
   private addTemplate(template: Template): Template {
@@ -205,8 +231,14 @@ export class Declarations {
     const name = source.requiredName();
     const earlier = this.attributeSets.get(nameKey(name));
     earlier?.site.module.items.splice(earlier.site.module.items.indexOf(earlier), 1);
-    const set = { ...blank("attribute-set", source, precedences), name, params: earlier?.params ?? [] };
-    const reader = this.reader.with({ template: set });
+    const set = {
+      ...blank("attribute-set", source, precedences),
+      name,
+      ...(earlier
+        ? { params: earlier.params, contextItem: earlier.contextItem }
+        : this.contextOf("attribute-set", name, source)),
+    };
+    const reader = this.readerIn(set);
     set.body = [
       ...(earlier?.body ?? []),
       ...attributeSets(source, reader),

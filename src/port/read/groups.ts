@@ -10,9 +10,16 @@ export interface Captured {
   readonly captures?: { readonly groups: Variable; readonly numbered: Map<number, Variable> } | undefined;
 }
 
+/** The parameter by which a template gets a context item that may be no node. */
+export const CONTEXT_ITEM = implicitName("context-item");
+
+function implicitName(localName: string): QualifiedName {
+  return { name: localName, localName, namespace: "urn:tomx:implicit" };
+}
+
 /** A variable that the sheet cannot name. Its value is only there for its type: the instruction binds it. */
 export function implicitVariable(localName: string, value: Expr, site: Site): Variable {
-  const name = { name: localName, localName, namespace: "urn:tomx:implicit" };
+  const name = implicitName(localName);
   return { kind: "variable", site, name, isParam: false, isGlobal: false, value };
 }
 

@@ -10,7 +10,7 @@ import type { SequenceType } from "../xpath/sequence-type.js";
 import { parseValueTemplate } from "../xpath/value-template.js";
 import { withVariablesDeferred } from "./deferring.js";
 import { type Captured, currentGroups } from "./groups.js";
-import { asExpression, withVariablesFirst } from "./lowering.js";
+import { asExpression, withValuesParted, withVariablesFirst } from "./lowering.js";
 import type { Outputs } from "./output.js";
 import { camelCase, isNote, type Source, type SourceChild } from "./source.js";
 
@@ -24,6 +24,8 @@ export interface Globals {
   readonly aliases: ReadonlyMap<string, NamespaceDeclaration>;
   /** The `nameKey` of all that can be called. */
   readonly callable: Readonly<Record<"template" | "attribute-set", ReadonlySet<string>>>;
+  /** The `calleeKey` of those whose context item may be no node. */
+  readonly takersOfItems: ReadonlySet<string>;
   readonly outputs: Outputs;
   /** Adds a named template that the sheet does not have. */
   readonly addTemplate: (template: Template) => void;
@@ -87,7 +89,7 @@ export class Reader {
     // In code nothing can follow a `return`, so closing comments move up.
     const last = body.findLastIndex((each) => each.kind !== "note");
     if (last !== -1) body.push(...body.splice(last, 1));
-    return parent.site.isLaterXslt ? withVariablesDeferred(body) : body;
+    return parent.site.isLaterXslt ? withVariablesDeferred(withValuesParted(body)) : body;
   }
 
   /** The body of something that is called `name`, and that the code will hold inside a larger expression. */
@@ -115,7 +117,7 @@ export class Reader {
   }
 
   contextItem(source: Source): Expr {
-    return source.site.isLaterXslt ? this.parse(source, ".", parseXPath) : CONTEXT;
+    return (this.at.focus ?? "node") === "node" ? CONTEXT : this.parse(source, ".");
   }
 
   pattern(source: Source, attribute: string): Expr {

@@ -17,11 +17,13 @@ import { Statics } from "./statics.js";
 
 const BUILT_IN_RULES = ["text-only-copy", "shallow-copy", "deep-copy", "shallow-skip", "deep-skip", "fail"] as const;
 
+type ReadOptions = PortOptions & { readonly takersOfItems?: ReadonlySet<string> };
+
 /**
  * Reads a sheet by the rules of the version that it names. One that names 1.0 and makes sense only as 2.0, as Saxon's
  * users have them, is read as 2.0 reads it: with 1.0's behaviour wherever the two differ.
  */
-export function readSheet(path: string, files: SheetFiles, options: PortOptions, warnings: Warnings): Sheet {
+export function readSheet(path: string, files: SheetFiles, options: ReadOptions, warnings: Warnings): Sheet {
   const likeXsltproc = options.like === "xsltproc";
   const read = (isLater: boolean, into: Warnings): Sheet => {
     const statics = isLater ? new Statics(options.staticParams ?? {}) : undefined;
@@ -51,7 +53,7 @@ function succeeds(work: () => unknown): boolean {
   }
 }
 
-function sheetOf({ modules, roots, topLevel, statics }: Loaded, options: PortOptions): Sheet {
+function sheetOf({ modules, roots, topLevel, statics }: Loaded, options: ReadOptions): Sheet {
   const elements = topLevel.flatMap(({ item, precedences }) =>
     item instanceof Source ? { source: item, precedences } : [],
   );
@@ -61,7 +63,12 @@ function sheetOf({ modules, roots, topLevel, statics }: Loaded, options: PortOpt
   const aliases = new Map(sourcesOf("namespace-alias").map(aliasOf));
   for (const root of roots) root.site.module.namespaces = copiedNamespaces(root, aliases);
   const outputs = new Outputs(sourcesOf("output"), statics ? sourcesOf("character-map") : []);
-  const declarations = new Declarations(elements, { aliases, outputs }, modules[0], options);
+  const declarations = new Declarations(
+    elements,
+    { aliases, outputs, takersOfItems: options.takersOfItems ?? new Set() },
+    modules[0],
+    options,
+  );
   for (const { item, module, precedences } of topLevel) {
     module.items.push(...(item instanceof Source ? documentationIn(item.element) : [item]));
     if (item instanceof Source) declarations.read(item, precedences);

@@ -16,7 +16,9 @@ export function sequenceCode(sequence: InstructionOf<"sequence">, scope: Scope):
   if (sorts.length > 0)
     return scope.call("selected", widened(sortedItems(select, sorts, scope), type | MANY | LIST, ITEMS, scope));
   if (type === EMPTY) return constant("");
-  if (isNodes(type) && !scope.program.calls.makesItems(sequence)) return scope.call("copyOf", toCode(select, scope));
+  const mayBeEmptyText = select.kind === "constructed";
+  if (isNodes(type) && !mayBeEmptyText && !scope.program.calls.makesItems(sequence))
+    return scope.call("copyOf", toCode(select, scope));
   return scope.call("selected", asDynamic(select, scope));
 }
 

@@ -24,8 +24,8 @@ export interface Property {
   readonly member: Doc;
 }
 
-/** Binds the parameters of `template`. Those that a default in the signature cannot serve get statements. */
-export function parametersOf(template: Template, scope: Scope): Property[] {
+/** Binds the parameters of `template`. Those that a default in the signature cannot serve get statements. `onNode` is `scope` before it has its context item. */
+export function parametersOf(template: Template, scope: Scope, onNode: Scope): Property[] {
   const { types } = scope.program;
   // All are named first, so that no name inside a default can take that of a later parameter.
   const named = template.params.map((param) => {
@@ -37,7 +37,8 @@ export function parametersOf(template: Template, scope: Scope): Property[] {
     const isRequired = types.isRequired(param);
     const member = `${key}${isRequired ? "" : "?"}: ${typeName(types.passed(param), scope)}`;
     const as = (local: string): string => (key === local ? key : `${key}: ${local}`);
-    const initial = (): Doc => (isRequired ? "" : defaulted(defaultOf(param, scope)));
+    const initial = (): Doc =>
+      isRequired ? "" : defaulted(defaultOf(param, param === template.contextItem ? onNode : scope));
     let properties: Property[] = [];
     if (isConverted(param, scope) || late.some((other) => readsVariable([param], other))) {
       const given = param.isTunnel ? `tunnel.${key}` : scope.local(`${key}Given`);

@@ -21,14 +21,15 @@ export function templateFunction(template: Template, outer: Scope): Doc {
     isNodeUsed = true;
   });
   const focus = { node, position: () => atom("position"), last: () => atom("last") };
-  const scope = outer.with({ template, focus, current: node });
+  const start = outer.with({ template, focus, current: node });
+  const scope = onContextItem(template, start);
 
   const needs = calls.needs(template).map((need) => {
     const [initial, type] = implicitParameter(need, template, scope);
     scope.at.block.names.add(need);
     return { binding: [`${need} = `, initial], member: `${need}?: ${type}` };
   });
-  const all = [...needs, ...parametersOf(template, scope)];
+  const all = [...needs, ...parametersOf(template, scope, start)];
   if (canLoop(template, scope)) writeLoop(template, scope);
   else writeReturn(template.body, scope);
 
@@ -39,6 +40,12 @@ export function templateFunction(template: Template, outer: Scope): Doc {
     params.push(group([braces(bindings, ","), ": ", braces(members, ";"), fallback]));
   }
   return declaration(template, params, calls.isText(template.body) ? "string" : scope.library("Content"), scope);
+}
+
+function onContextItem({ contextItem }: Template, scope: Scope): Scope {
+  if (!contextItem) return scope;
+  const item = atom(scope.project.paramKey(contextItem.name));
+  return scope.with({ focus: { ...scope.at.focus, item } }).asCurrent();
 }
 
 /** The default and the type of what a template needs besides its own parameters. */

@@ -2,10 +2,11 @@
 import { nameKey } from "../../../tree/names.js";
 import type { QualifiedName } from "../../../tree/nodes.js";
 import { words } from "../../../xslt/strings.js";
+import { calleeKey } from "../../analyze/item-focus.js";
 import type { Action, Argument, Body, InstructionOf, ModeName, Template } from "../../model.js";
 import { nodesOn } from "../../xpath/ast.js";
 import { notesIn, only } from "../children.js";
-import { implicitArguments } from "../groups.js";
+import { CONTEXT_ITEM, implicitArguments } from "../groups.js";
 import type { Reader } from "../reader.js";
 import type { Source } from "../source.js";
 import { sortKeys } from "./sorts.js";
@@ -77,10 +78,17 @@ function call(
   of: InstructionOf<"call">["of"],
   name: QualifiedName,
   args: readonly Argument[],
-  { site }: Source,
+  source: Source,
   reader: Reader,
 ): Action {
-  if (reader.globals.callable[of].has(nameKey(name))) return { kind: "call", of, name, args };
+  const { site } = source;
+  const { callable, takersOfItems } = reader.globals;
+  if (callable[of].has(nameKey(name))) {
+    const focus = reader.contextItem(source);
+    const item =
+      takersOfItems.has(calleeKey(of, name)) && focus.kind !== "unported" ? [{ name: CONTEXT_ITEM, value: focus }] : [];
+    return { kind: "call", of, name, args: [...item, ...args], focus };
+  }
   return { kind: "unported", problem: { code: "bad-sheet", reason: `there is no xsl:${of} named ${name.name}`, site } };
 }
 

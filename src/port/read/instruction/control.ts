@@ -2,7 +2,7 @@
 import { nameKey } from "../../../tree/names.js";
 import { descendants } from "../../../tree/read.js";
 import type { Action, Argument, Body, Branch, Instruction, Template, Variable } from "../../model.js";
-import { atomized, type Expr, eachOf, literal } from "../../xpath/ast.js";
+import { atomized, CONTEXT, type Expr, eachOf, literal } from "../../xpath/ast.js";
 import { only, splitLeading } from "../children.js";
 import { capturedText, implicitVariable } from "../groups.js";
 import { asExpression } from "../lowering.js";
@@ -98,7 +98,7 @@ function asTemplate(
   const locals = (): Variable[] => (reader.at.locals?.() ?? []).flatMap(({ name }) => local(nameKey(name)) ?? []);
   reader.globals.addTemplate(template);
   template.body = [{ ...read(reader.with({ template, local, locals, contentOf: undefined })), site }];
-  return { kind: "call", of: "template", name, args };
+  return { kind: "call", of: "template", name, args, focus: CONTEXT };
 }
 
 export function forEach(source: Source, outer: Reader): Action {
