@@ -5,9 +5,23 @@ import { PatternError, placeAt } from "../../src/tree/errors.js";
 import { PREDEFINED_ENTITIES } from "../../src/tree/names.js";
 import type { RecordType, Types } from "./types.js";
 
-const TYPE_NAME = /^[\p{L}_][\p{L}\p{N}_-]*/u;
+/** The tokens that hold words. Unicode's classes take milliseconds to compile, which an ASCII source is spared. */
+function tokensOf(source: string) {
+  const [letter, digit] = /[^ -~\s]/.test(source) ? ["\\p{L}", "\\p{N}"] : ["A-Za-z", "0-9"];
+  const token = (text: string) => new RegExp(`^(?:${text})`, "u");
+  const variable = `\\$[${letter}_][${letter}${digit}_]*`;
+  const type = `[${letter}_][${letter}${digit}_-]*`;
+  return {
+    word: token(`[${letter}${digit}]+`),
+    variable: token(variable),
+    type: token(type),
+    typed: token(`\\^?\\s*${variable}\\s*:\\s*(${type})?`),
+    run: token(`\\^?\\s*(${variable}\\s*(@\\s*_\\s*)?|_\\s*)\\*`),
+  };
+}
 
 export class Reader {
+  readonly tokens: ReturnType<typeof tokensOf>;
   /** The start of the next token. */
   at = 0;
   /** Where the mark stands, once it has been read. */
@@ -21,6 +35,7 @@ export class Reader {
     readonly source: string,
     private readonly types: Types,
   ) {
+    this.tokens = tokensOf(source);
     this.eat("");
   }
 
@@ -35,9 +50,14 @@ export class Reader {
     return true;
   }
 
-  /** Takes what `token`, which must start with `^`, matches here. */
+  /** What `token`, which must start with `^`, matches here. */
+  peek(token: RegExp): RegExpExecArray | null {
+    return token.exec(this.source.slice(this.at));
+  }
+
+  /** Takes that. */
   take(token: RegExp): string | undefined {
-    const text = token.exec(this.source.slice(this.at))?.[0];
+    const text = this.peek(token)?.[0];
     if (text) this.eat(text);
     return text;
   }
@@ -47,7 +67,7 @@ export class Reader {
   }
 
   expected(what: string): never {
-    const found = /^([\p{L}\p{N}]+|<\/|.)/u.exec(this.source.slice(this.at))?.[0];
+    const found = (this.peek(this.tokens.word) ?? this.peek(/^(<\/|.)/u))?.[0];
     this.fail(`expected ${what}, but ${found ? `found ${JSON.stringify(found)}` : "the pattern ends"}`);
   }
 
@@ -81,7 +101,7 @@ export class Reader {
   variable(): string | undefined {
     const { at } = this;
     if (!this.sees("$")) return undefined;
-    const name = this.take(/^\$[\p{L}_][\p{L}\p{N}_]*/u)?.slice(1) ?? this.fail("expected a name after $");
+    const name = this.take(this.tokens.variable)?.slice(1) ?? this.fail("expected a name after $");
     if (this.sees("-")) this.fail("a variable's name holds no hyphen: write it as in JavaScript, such as $firstName");
     this.#uses.push({ name, at });
     return name;
@@ -108,7 +128,7 @@ export class Reader {
   /** Takes the name of a type, and gives it with what it stands for. */
   type(): [name: string, type: TextType | RecordType] {
     const { at, types } = this;
-    const name = this.take(TYPE_NAME) ?? this.expected("the name of a type");
+    const name = this.take(this.tokens.type) ?? this.expected("the name of a type");
     const type = types.get(name);
     return [
       name,
@@ -118,8 +138,8 @@ export class Reader {
 
   /** Whether a typed variable is next whose type is one of text. */
   seesTypedText(): boolean {
-    const name = /^\^?\s*\$[\p{L}\p{N}_]+\s*:\s*([\p{L}\p{N}_-]*)/u.exec(this.source.slice(this.at))?.[1];
-    return name !== undefined && typeof this.types.get(name) !== "function";
+    const typed = this.peek(this.tokens.typed);
+    return typed !== null && typeof this.types.get(typed[1] ?? "") !== "function";
   }
 
   /** `"v"`, `!"v"`, `_`, `$v` or `$v:type` */

@@ -11,14 +11,13 @@ type Prefixes = ReadonlyMap<string, string>;
 /** The parser and the compiler recurse over the pattern, so its depth has a limit. */
 const DEEPEST = 200;
 const NAME = /^(\*:)?[^\s<>/=|(){},"'$*?!@]+/;
-const RUN = /^\^?\s*(\$[\p{L}\p{N}_]+\s*(@\s*_\s*)?|_\s*)\*/u;
 
 /** It throws a `PatternError` at the first mistake. */
 export function parsePattern(source: string, namespaces: Readonly<Record<string, string>>, types: Types): Whole {
   const reader: Reader = new Reader(source, types);
   let depth = 0;
   let openElements = 0;
-  const sees = (token: RegExp) => token.test(source.slice(reader.at));
+  const sees = (token: RegExp) => reader.peek(token) !== null;
   const refuseMark = (where: string) => reader.fail(`a mark cannot stand ${where}`, reader.markAt);
 
   /** Whether the mark is on the node that `term` matches, and not below it. */
@@ -33,7 +32,7 @@ export function parsePattern(source: string, namespaces: Readonly<Record<string,
 
   function item(prefixes: Prefixes): Item {
     const { at } = reader;
-    if (sees(RUN)) return reader.marked(run);
+    if (sees(reader.tokens.run)) return reader.marked(run);
     if (reader.take(/^#none\s*\(/)) {
       const inner = negated(prefixes);
       reader.expect(")");
@@ -112,7 +111,7 @@ export function parsePattern(source: string, namespaces: Readonly<Record<string,
       return reader.node(at, { kind: target ? "instruction" : call === "#text" ? "text" : "comment", target, value });
     }
     if (sees(/^<[^/!?]/)) return element(prefixes);
-    if (sees(/^[\p{L}\p{N}]/u)) reader.fail('text goes in quotes ("hi"), and a variable starts with $');
+    if (sees(reader.tokens.word)) reader.fail('text goes in quotes ("hi"), and a variable starts with $');
     return reader.expected(
       sees(/^(#|<[!?])/)
         ? "#text(…), #comment(…), #pi(target, …) or a child #none(…)"

@@ -120,3 +120,8 @@ test("a mutated pattern either works or gives one of our errors", () => {
   );
   expect(worked).toBeGreaterThan(runs / 10);
 });
+
+test("variables and types may have any letters", () => {
+  const compiled = pattern("<a ü=$größe:maß>$名前*</a>", { types: { maß: Number } });
+  expect(compiled.expect(parse("<a ü='1'/>"))).toEqual({ größe: 1, 名前: [] });
+});
