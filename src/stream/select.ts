@@ -1,5 +1,5 @@
-import { internalsOf } from "../match/compile.js";
 import type { Pattern } from "../match/pattern.js";
+import { readerOfAll } from "../match/report/survey.js";
 import { childSelectorOf, type Selector, selectorOf } from "../match/streaming.js";
 import type { ParseOptions } from "../parse/index.js";
 import { locatorOf, placed, placeOf } from "../parse/places.js";
@@ -35,7 +35,7 @@ export function select<Bindings>(
 
 /** The paths of the faults start at the element, so the error also says which of them it is. */
 function readerOf<Bindings>(pattern: Pattern<Bindings>): (element: Element) => Bindings[] {
-  const { readAll } = internalsOf(pattern);
+  const readAll = readerOfAll(pattern);
   let count = 0;
   return (element) => {
     count++;

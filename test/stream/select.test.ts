@@ -87,3 +87,12 @@ test("children that a pattern among the types matches are kept", async () => {
   for (const read of [false, true])
     expect(await collect(select(source, order, { read }))).toEqual([{ lines: [{ n: 1 }] }]);
 });
+
+test.each([
+  ["...<i n=$n:number/>", "<r><i n='1'><i n='x'/></i></r>"],
+  ["<r><n>$n:number</n></r>", "<r><n>1</n><n>x</n><n>3</n></r>"],
+])("with read, %s throws for a bad value beside good ones", async (source, input) => {
+  await expect(collect(select(input, pattern(source), { read: true }))).rejects.toMatchObject({
+    issues: [{ found: "x" }],
+  });
+});
