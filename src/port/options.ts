@@ -15,14 +15,20 @@ export interface PortOptions {
   readonly format?: boolean | undefined;
   /** Folders from which DTDs may be read, besides those of the sheet's own files. */
   readonly allow?: readonly string[] | undefined;
-  /** The paths of an input and of what the sheet gave for it. With these, the last file is a Vitest test of the port. */
-  readonly test?: { readonly input: string; readonly expected: string } | undefined;
+  /** The paths of an input and of what the sheet gave for it with `params`. The last file is then a test of the port. */
+  readonly test?:
+    | {
+        readonly input: string;
+        readonly expected: string;
+        readonly params?: Readonly<Record<string, string>> | undefined;
+      }
+    | undefined;
   /**
    * Reads the sheet, what it imports and includes, and their DTDs, in place of the disk. `allow` then has no effect.
    * @example port("feed.xsl", { outFile: "feed.ts", load: (path) => sources[path] })
    */
   readonly load?: SheetLoader | undefined;
-  /** `"xsltproc"` ports as XSLT 1.0 whatever the sheet's `version`, and goes libxslt's way where that changes content. */
+  /** `"xsltproc"` ports as XSLT 1.0 whatever the sheet's `version`, and follows the habits of libxslt that sheets count on. */
   readonly like?: "xsltproc" | undefined;
   /** The named template that the transform starts at: a name as the sheet writes it, or `{uri}local`. */
   readonly initialTemplate?: string | undefined;

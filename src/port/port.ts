@@ -41,7 +41,7 @@ export async function port(sheetPath: string, options: PortOptions): Promise<Por
       program = analyze(readSheet(sheetPath, sheetFiles, { ...options, takersOfItems: takers }, warnings));
     const { sheet } = program;
     const files = emit(program, warnings, outFile, format);
-    if (test) files.push(testFile(sheet, outFile, test));
+    if (test) files.push(testFile(program, outFile, test));
     const parameters = [...sheet.globals.values()].flatMap(({ isParam, name }) => (isParam ? name.name : []));
     const { staticParameters } = sheet;
     const needsPlaces = program.types.operands.some(

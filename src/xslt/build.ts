@@ -104,8 +104,11 @@ export function computedInstruction(node: Cursor, target: string, text: string):
   return undefined;
 }
 
-/** `content` without the attributes that come after its first child, which XSLT §7.1.3 ignores. */
-export function dropLateAttributes(content: Content): Content {
+/**
+ * `content` without the attributes that come after its first child, which XSLT §7.1.3 ignores. Given `node`, it sends a
+ * message for each.
+ */
+export function dropLateAttributes(content: Content, node?: Cursor): Content {
   const early = new ContentList();
   const waiting = [content];
   while (waiting.length > 0 && early.finish().length === 0) {
@@ -113,7 +116,11 @@ export function dropLateAttributes(content: Content): Content {
     if (Array.isArray(next)) for (let i = next.length - 1; i >= 0; i--) waiting.push(next[i]);
     else early.add(next);
   }
-  return [early.attributes, early.finish(), flatten(waiting.reverse()).finish()];
+  const late = flatten(waiting.reverse());
+  for (const { name } of late.attributes ?? []) {
+    if (node) message(node, `the attribute ${name} comes after a child of its element, so it is left out`);
+  }
+  return [early.attributes, early.finish(), late.finish()];
 }
 
 /** Turns the namespace nodes that were copied onto the elements of a result into declarations. */

@@ -21,6 +21,11 @@ const ported = await portAll({
     <xsl:template match="bare"><xsl:element name="plain" namespace=""/></xsl:template>`,
     'version="1.0" xmlns="urn:page" xmlns:unused="urn:unused"',
   ),
+  "twice.xsl": sheet(
+    `<!-- Copyright. -->\n\n<!-- One, -->\n<!-- two. -->
+    <xsl:template match="a"><xsl:variable name="code" select="@c"/><p><xsl:choose>${cases(5)}</xsl:choose></p></xsl:template>
+    <xsl:template match="b"><xsl:variable name="code" select="@c"/><q><xsl:choose>${cases(5)}</xsl:choose></q></xsl:template>`,
+  ),
   "constant.xsl": sheet(`<xsl:variable name="title">Tides</xsl:variable>${atRoot('<xsl:value-of select="$title"/>')}`),
 });
 
@@ -47,6 +52,15 @@ test("namespaces are bound once, and still reach the result as XSLT has it", asy
 test("a long choice is a function with early returns", async () => {
   expect(ported.code("page.xsl")).toMatch(/function h1ByCode\(.*\{\n {2}if \(code === "c0"\) return "kind 0";/);
   expect(await ported.run("page.xsl", '<page code="c3"/>')).toContain("<h1>kind 3</h1>");
+});
+
+test("a long choice that is written twice is one function", async () => {
+  expect(ported.code("twice.xsl").match(/^function /gm)).toHaveLength(1);
+  expect(await ported.run("twice.xsl", '<l><a c="c1"/><b c="c2"/></l>')).toBe("<p>kind 1</p><q>kind 2</q>");
+});
+
+test("comments on lines that follow each other are one, and a licence documents nothing", () => {
+  expect(ported.code("twice.xsl")).toMatch(/^\/\/ Copyright\.\n\n\/\*\*\n \* One,\n \* two\./m);
 });
 
 test("a style is a plain constant, and comments are line comments", () => {

@@ -41,6 +41,13 @@ const ported = await portAll({
       <xsl:apply-templates select="none"><stray/></xsl:apply-templates>
       <xsl:apply-templates select="none"><stray/></xsl:apply-templates>`),
   )}`,
+  "late.xsl": sheet(`<xsl:output doctype-public="{$id}"/>${atRoot('<o><x/><xsl:attribute name="k"/></o>')}`),
+  "cases.xsl": {
+    source: sheet(
+      atRoot('<xsl:apply-templates select="//i"><xsl:sort case-order="lower-first"/></xsl:apply-templates>'),
+    ),
+    like: "xsltproc",
+  },
   "units.xsl": { source: UNITS, like: "xsltproc" },
   "given.xsl": { source: sheet(atRoot(value("$given + 1"))), like: "xsltproc", expressions: { given: "count(//*)" } },
 });
@@ -91,7 +98,21 @@ test("slips that xsltproc passes over are warnings, one for each cause", async (
   ]);
 });
 
+test("an attribute after a child is left out with a message", async () => {
+  const messages: string[] = [];
+  expect(await ported.run("late.xsl", "<a/>", {}, { onMessage: (text) => messages.push(text) })).toBe("<o><x/></o>");
+  expect(messages).toEqual([expect.stringContaining("attribute k comes after a child")]);
+});
+
+test("a public identifier that no doctype can have is left out with a warning", () => {
+  expect(ported.results["late.xsl"].warnings).toMatchObject([{ message: expect.stringContaining("{$id}") }]);
+});
+
 describe('like: "xsltproc"', () => {
+  test("sorts by code point where no language is given", async () => {
+    expect(await ported.run("cases.xsl", "<l><i>a</i><i>B</i></l>")).toBe("Ba");
+  });
+
   test("is XSLT 1.0, in which parameters pass through built-in rules and a given string stays one", async () => {
     expect(await ported.run("units.xsl", "<crate><w>4</w></crate>", { n: "0" })).toBe("4kg!");
   });

@@ -32,6 +32,7 @@ export class CallGraph {
   readonly instructions: readonly Instruction[];
   /** Whether any template reaches the rules that are imported through the current rule. */
   readonly asksForImports: boolean;
+  private readonly escapes: boolean;
   private readonly rules: readonly Template[];
   private readonly needing: ReadonlyMap<Need, Trait>;
   /** The instructions whose results may be kept as separate items, and not made the content of a node. */
@@ -59,6 +60,7 @@ export class CallGraph {
       ...instructionsIn([...sheet.globals.values(), ...inKeys.flatMap(({ body }) => body)]),
       ...this.templates.flatMap(everything),
     ];
+    this.escapes = sheet.output.method !== "text" || this.instructions.some(({ kind }) => kind === "result-document");
     this.asksForImports = this.instructions.some((each) => each.kind === "next-rule" && each.among === "imports");
     const calls: Targets = (instruction) => (instruction.kind === "call" ? this.targets(instruction) : NONE);
     const any: Targets = (instruction) => this.targets(instruction);
@@ -87,7 +89,7 @@ export class CallGraph {
       ["tunnel", trait(everything, (each) => each.kind === "variable" && each.isTunnel === true, any)],
     ]);
     if (sheet.isLaterXslt) this.findItemMakers(output);
-    this.makesNodes = trait(output, (each) => makesNodes(each, this.itemMakers.has(each)), calls);
+    this.makesNodes = trait(output, (each) => this.isRaw(each) || makesNodes(each, this.itemMakers.has(each)), calls);
     this.makesAttributes = trait(output, makesAttributes, any);
     this.makesNamespaces = sheet.isLaterXslt
       ? trait(
@@ -130,6 +132,11 @@ export class CallGraph {
 
   takesTunnel(templates: readonly Template[]): boolean {
     return this.needing.get("tunnel")?.isAmong(templates) === true;
+  }
+
+  /** Whether `instruction` turns escaping off, where there is any. */
+  isRaw(instruction: Instruction): boolean {
+    return "raw" in instruction && instruction.raw && this.escapes;
   }
 
   /** Whether the nodes that `instruction` makes must stay apart from those beside them. */
@@ -238,8 +245,7 @@ function usesCurrentRule(instruction: Instruction): boolean {
 }
 
 function makesNodes(instruction: Instruction, isItem: boolean): boolean {
-  if (instruction.kind === "text" || instruction.kind === "text-of") return instruction.raw || isItem;
-  if (instruction.kind === "number") return isItem;
+  if (instruction.kind === "text" || instruction.kind === "text-of" || instruction.kind === "number") return isItem;
   return (
     !isStatement(instruction) &&
     !isLoop(instruction) &&

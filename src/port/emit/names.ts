@@ -1,4 +1,5 @@
 // Identifiers for what a sheet names, and for what it leaves unnamed.
+import { prefixOf } from "../../tree/names.js";
 import { words } from "../../xslt/strings.js";
 import { operandsOf } from "../analyze/structure.js";
 import type { InstructionOf, Sheet, Template } from "../model.js";
@@ -62,6 +63,8 @@ export function templateNames({ name, match, modes, priority }: Template): strin
   const where = modes === "all" ? "in any mode" : mode && !other ? `in ${mode.localName}` : "";
   const named = (detail: Detail): string => {
     const paths = [...new Set(alternatives(match.pattern).map((path) => describePath(path, detail.steps, detail)))];
+    if (paths.length > 1)
+      for (const [i, path] of paths.entries()) paths[i] = path.replace(/\b(text|comment) node\b/, "$1");
     const isLong = paths.length > detail.paths || (paths.length > 1 && identifier(...paths).length > 14 * detail.paths);
     const subject = isLong ? `${paths.slice(0, detail.paths - 2).join(" or ")} and others` : paths.join(" or ");
     return identifier(subject, where);
@@ -93,10 +96,12 @@ function describePath(path: Expr, steps: number, detail: Detail): string {
   const from = isAnyDepth(path.from) ? path.from.from : path.from;
   const isTold =
     steps > 1 && (from.kind === "step" ? from.test.kind === "name" : from.kind === "root" && detail.steps > 2);
-  const parent = isTold ? describePath(from, steps - 1, detail) : "";
   const own = describeTest(path.test, path.axis === "attribute");
+  const above = isTold ? describePath(from, steps - 1, detail) : "";
+  const parent = above.trim() === own ? "nested" : above;
   if (detail.words === 0) return `${parent} ${own} ${describePredicate(path.predicates[0])}`;
   const words = [...new Set(path.predicates.flatMap(wordsOf))].slice(0, detail.words);
+  if (words.join() === "not") return `${parent} other ${own}`;
   return `${parent} ${own} ${words.length > 0 && words[0] !== "not" ? "with" : ""} ${words.join(" ")}`;
 }
 
@@ -110,7 +115,10 @@ export function wordsOf(expr: Expr): string[] {
   const inner = operandsOf(expr).flatMap((operand) => wordsOf(operand.expr));
   if (expr.kind === "literal") return expr.value === 1 ? ["first"] : [String(expr.value).slice(0, 24)];
   if (expr.kind === "variable") return [expr.variable.name.localName];
-  if (expr.kind === "step" && expr.test.kind === "name") return [expr.test.name.localName, ...inner];
+  if (expr.kind === "step" && expr.test.kind === "name") {
+    const { localName, name } = expr.test.name;
+    return [...(name === "*" ? [] : [localName === "*" ? prefixOf(name) : localName]), ...inner];
+  }
   return expr.kind === "call" && (expr.name === "not" || expr.name === "last") ? [expr.name, ...inner] : inner;
 }
 
@@ -125,8 +133,12 @@ function describeTest(test: NodeTest, isAttribute: boolean): string {
 /** The word that a predicate such as `[@type = 'note']` or `[title]` picks its nodes by. */
 function describePredicate(predicate: Expr | undefined): string {
   if (predicate?.kind === "step" && predicate.test.kind === "name") return `with ${predicate.test.name.localName}`;
-  const value = predicate?.kind === "binary" && predicate.operator === "=" ? predicate.right : undefined;
-  return value?.kind === "literal" && /^[\w.-]{1,20}$/.test(String(value.value)) ? String(value.value) : "";
+  if (predicate?.kind !== "binary" || predicate.operator !== "=" || predicate.right.kind !== "literal") return "";
+  const value = String(predicate.right.value);
+  // A flag says less than what it is a flag of.
+  const [subject = ""] = wordsOf(predicate.left);
+  if (/^(true|yes|false|no)$/i.test(value)) return `${/^[ty]/i.test(value) ? "if" : "unless"} ${subject}`;
+  return /^[\w.-]{1,20}$/.test(value) ? value : "";
 }
 
 /** What to call each of the nodes that `expr` selects. */

@@ -65,6 +65,7 @@ export class Declarations {
     this.reader = new Reader({
       ...settings,
       callable,
+      ladders: new Map(),
       instruction: readInstruction,
       variable: (name, source) => this.globals.get(nameKey(name)) ?? this.undeclaredParam(name, source),
       userFunction: (name, arity) => this.functionNamed(name, arity),

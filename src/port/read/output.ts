@@ -109,6 +109,10 @@ function settingOf(source: Source, attribute: string): OutputValue | undefined {
       return methodOf(written.trim(), source);
     case "encoding":
       return encodingOf(written.trim(), source);
+    case "doctype-public":
+      if (/^[-\w \n'()+,./:=?;!*#@$%]*$/.test(written)) return written || undefined;
+      source.ignore(`a doctype cannot have the public identifier ${written}`, "XTSE0020");
+      return undefined;
     case "html-version":
       return Number(written);
     case "cdata-section-elements":

@@ -10,6 +10,7 @@ import type { SequenceType } from "../xpath/sequence-type.js";
 import { parseValueTemplate } from "../xpath/value-template.js";
 import { withVariablesDeferred } from "./deferring.js";
 import { type Captured, currentGroups } from "./groups.js";
+import type { Ladder } from "./instruction/ladders.js";
 import { asExpression, withValuesParted, withVariablesFirst } from "./lowering.js";
 import type { Outputs } from "./output.js";
 import { camelCase, isNote, type Source, type SourceChild } from "./source.js";
@@ -27,6 +28,8 @@ export interface Globals {
   /** The `calleeKey` of those whose context item may be no node. */
   readonly takersOfItems: ReadonlySet<string>;
   readonly outputs: Outputs;
+  /** The choices that have become templates, by what they say. */
+  readonly ladders: Map<unknown, Ladder>;
   /** Adds a named template that the sheet does not have. */
   readonly addTemplate: (template: Template) => void;
   /** Reads one instruction. */

@@ -89,15 +89,21 @@ export class Source {
     let text = "";
     // A comment does not part the text around it, so it waits until that text is complete.
     let notes: Note[] = [];
+    let noteEnd = 0;
     const isKept = (): boolean => text !== "" && (this.preservesSpace || this.xsl === "text" || !isSpace(text));
     for (const child of this.element.children) {
       if (child.kind === "text") text += child.value;
       else if (child.kind === "comment" || child.kind === "instruction") {
-        if (child.kind === "comment") notes.push(...noteOf(child.value));
+        const [note] = child.kind === "comment" ? noteOf(child.value) : [];
+        // Comments on lines that follow each other are one.
+        const before = note && /^[ \t]*\n?[ \t]*$/.test(text.slice(noteEnd)) ? notes.pop() : undefined;
+        if (note) notes.push(before ? { ...note, text: `${before.text}\n${note.text}` } : note);
+        noteEnd = text.length;
         if (!this.file.likeXsltproc) continue;
         // libxslt strips the text on each side by itself.
         if (isKept()) yield text;
         text = "";
+        noteEnd = 0;
       } else if (child.kind === "entityRef") this.fail(`&${child.name}; is declared in a DTD that was not read`);
       else if (child.kind === "element") {
         const source = new Source(child, this.file, this);

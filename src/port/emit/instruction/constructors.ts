@@ -108,7 +108,7 @@ function namesInSets(sets: Body, scope: Scope): string[] {
 function contentParts(body: Body, scope: Scope): Part[] {
   const parts = partsOf(isLater(scope) ? withValuesAsText(body, scope) : body, scope);
   return hasLateAttributes(body, scope.program.calls)
-    ? [contentPart(scope.call("dropLateAttributes", joinContent(parts, scope)))]
+    ? [contentPart(scope.call("dropLateAttributes", joinContent(parts, scope), scope.node))]
     : parts;
 }
 

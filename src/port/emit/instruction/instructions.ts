@@ -60,8 +60,8 @@ export function bodyText(body: Body, scope: Scope): Code {
 function instructionParts(instruction: Instruction, scope: Scope): readonly Part[] {
   const { calls } = scope.program;
   const typed = (code: Code): Part[] => [(calls.isText([instruction]) ? stringPart : contentPart)(code)];
-  const asNode = (parts: readonly Part[], isRaw = false): readonly Part[] => {
-    if (isRaw) return [contentPart(scope.call("raw", joinTextParts(parts)))];
+  const asNode = (parts: readonly Part[]): readonly Part[] => {
+    if (calls.isRaw(instruction)) return [contentPart(scope.call("raw", joinTextParts(parts)))];
     if (!calls.makesItems(instruction)) return parts;
     // A string in a list is a node of its own too, unless it is empty.
     const text = joinTextParts(parts);
@@ -69,9 +69,9 @@ function instructionParts(instruction: Instruction, scope: Scope): readonly Part
   };
   switch (instruction.kind) {
     case "text":
-      return asNode(textParts(instruction.value, scope), instruction.raw);
+      return asNode(textParts(instruction.value, scope));
     case "text-of":
-      return asNode(simpleContentParts(instruction, scope), instruction.raw);
+      return asNode(simpleContentParts(instruction, scope));
     case "number":
       return asNode([stringPart(numberCode(instruction, scope))]);
     case "element":

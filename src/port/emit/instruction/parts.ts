@@ -101,15 +101,13 @@ function withNotes(parts: readonly Part[], code: Code): Code {
 }
 
 /** Text and holes as a template string, with its lines and tabs as they are. */
-export function longText(pieces: readonly (string | Code)[]): Code {
+export function longText(pieces: readonly (string | Code)[], isExact = false): Code {
   const docs = pieces.map((piece): Doc => {
     if (typeof piece !== "string") return ["${", oneLine(piece.doc, 100) ?? piece.doc, "}"];
-    // A line that an editor would trim shows that it has a space at its end.
-    const lines = piece.split("\n").map((each, i, all) => {
-      const line = each.split("\t").map(inBackticks).join("\t");
-      return i < all.length - 1 ? line.replace(/ $/, "\\x20").replace(/\t$/, "\\t") : line;
-    });
-    return join(literalline, lines);
+    const lines = piece.split("\n").map((line) => line.split("\t").map(inBackticks).join("\t"));
+    // Where it matters, a line that an editor would trim shows that it has a space at its end.
+    const shown = (line: string): string => line.replace(/ $/, "\\x20").replace(/\t$/, "\\t");
+    return join(literalline, isExact ? lines.map((line, i) => (i < lines.length - 1 ? shown(line) : line)) : lines);
   });
   return bracketed(["`", docs, "`"]);
 }

@@ -24,8 +24,8 @@ export function writeModule(module: Module, project: Project): void {
   for (const item of module.items) {
     if (item.kind === "note") {
       notes.push(item.text);
-      // Code that was commented out says nothing of what follows it.
-      if (/<\/?xsl:\w/.test(item.text)) addNotes(notes.splice(0));
+      // A licence, or code that was commented out, says nothing of what follows it.
+      if (/<\/?xsl:\w|\bcopyright\b|\blicen[cs]ed?\b/i.test(item.text)) addNotes(notes.splice(0));
       continue;
     }
     // The comment just before a declaration becomes part of its doc comment.
@@ -49,8 +49,8 @@ function origin(item: Item, project: Project): string {
   if (item.kind !== "template") {
     return [`xsl:${item.kind === "variable" && item.isParam ? "param" : item.kind}`, ...name].join(" ");
   }
-  const { match, modes, priority, partOf, site } = item;
-  if (partOf) return `The xsl:choose of line ${site.place.line}, for ${project.nameOf(partOf).name}.`;
+  const { match, modes, priority, partOf } = item;
+  if (partOf) return `A choice that ${project.nameOf(partOf).name} makes.`;
   const mode = modes === "all" ? "#all" : modes.map((each) => each?.name ?? "#default").join(" ");
   return [
     "xsl:template",

@@ -8,6 +8,7 @@ import { arrow, assignment, atom, type Code, constant } from "../code/code.js";
 import type { Doc } from "../code/layout.js";
 import { fromGiven } from "../expression/convert.js";
 import { boundValue, isLater, toCode, typeName, typeOf } from "../expression/expression.js";
+import { whereIs } from "../expression/extensions.js";
 import { needsValue } from "../instruction/parameters.js";
 import { longText } from "../instruction/parts.js";
 import { resultOf } from "../instruction/statements.js";
@@ -35,7 +36,7 @@ export function globalDeclaration(target: string, variable: Variable, scope: Sco
   if (!known) return assignment(target, "=", globalCode(variable, scope));
   const text = constantText(known);
   const value =
-    text !== undefined && text.length > 100 && text.includes("\n") ? longText([text]) : toCode(known, scope);
+    text !== undefined && text.length > 100 && text.includes("\n") ? longText([text], true) : toCode(known, scope);
   // Left to itself TypeScript would infer a literal type, and then refuse comparisons with other literals.
   return assignment(`${target}: ${typeName(scope.program.types.ofVariable(variable), scope)}`, "=", value);
 }
@@ -48,6 +49,10 @@ function globalCode(variable: Variable, scope: Scope): Code {
   const compute = scope.rootCallback(
     (inner) => {
       if (isParam && needsValue(variable)) return inner.call("missing", name, constant("XTDE0050"));
+      // Only the owner of a port needs to hear of a parameter that is not declared: a run that lacks it says so.
+      if (isParam && value.kind === "unported" && site.likeXsltproc && !scope.project.isFormatted) {
+        return inner.call("notPorted", constant(`${whereIs(value.problem.site)}: ${value.problem.reason}`));
+      }
       const code = boundValue(variable, value, inner);
       if (code.constant !== undefined && inner.statements.length === 0) fixed = code;
       return resultOf(code, inner);

@@ -1,13 +1,11 @@
-// Conditions and loops.
-import { nameKey } from "../../../tree/names.js";
-import { descendants } from "../../../tree/read.js";
-import type { Action, Argument, Body, Branch, Instruction, Template, Variable } from "../../model.js";
-import { atomized, CONTEXT, type Expr, eachOf, literal } from "../../xpath/ast.js";
+import type { Action, Body, Branch, Instruction, Variable } from "../../model.js";
+import { atomized, type Expr, eachOf, literal } from "../../xpath/ast.js";
 import { only, splitLeading } from "../children.js";
 import { capturedText, implicitVariable } from "../groups.js";
 import { asExpression } from "../lowering.js";
 import type { Reader } from "../reader.js";
 import { isNote, isXsl, Source } from "../source.js";
+import { asCall } from "./ladders.js";
 import { sortKeys } from "./sorts.js";
 
 const GROUPINGS = ["by", "adjacent", "starting-with", "ending-with"] as const;
@@ -22,10 +20,8 @@ export function conditional(source: Source, reader: Reader): Action {
 
 export function choose(source: Source, reader: Reader): Action {
   const clauses = clausesOf(source);
-  const { template, contentOf, focus = "node", group, captures } = reader.at;
-  const canMove = template?.kind === "template" && focus === "node" && !group && !captures;
-  if (contentOf === undefined || !canMove || !isLadder(source, clauses)) return branchesOf(source, clauses, reader);
-  return asTemplate(template, contentOf, source, reader, (inner) => branchesOf(source, clauses, inner));
+  const read = (inner: Reader): Action => branchesOf(source, clauses, inner);
+  return asCall(source, clauses.length, reader, read) ?? read(reader);
 }
 
 function clausesOf(source: Source): Source[] {
@@ -56,49 +52,6 @@ function branchesOf(source: Source, clauses: readonly Source[], reader: Reader):
     }
   }
   return { kind: "choose", branches, otherwise: [...notes, ...otherwise] };
-}
-
-/** Whether a choice is too long to read as a chain of `?:`. */
-function isLadder({ element }: Source, clauses: readonly Source[]): boolean {
-  const inside = descendants(element).filter((node) => node.kind === "element");
-  const cases = inside.filter(({ localName }) => localName === "when").length;
-  const dependsOnRule = inside.some(({ localName }) => localName === "apply-imports");
-  return !dependsOnRule && (cases > 4 || (clauses.length > 2 && inside.length > 20));
-}
-
-/** A call of a new template, whose body is what `read` gives and whose parameters are the variables that it uses. */
-function asTemplate(
-  parent: Template,
-  subject: string,
-  { site }: Source,
-  reader: Reader,
-  read: (inner: Reader) => Action,
-): Action {
-  const { line, column } = site.place;
-  const name = { name: subject, localName: subject, namespace: `${site.module.path}:${line}:${column}` };
-  const template: Template = {
-    ...parent,
-    site,
-    name,
-    match: undefined,
-    as: undefined,
-    params: [],
-    partOf: parent.partOf ?? parent,
-  };
-  const args: Argument[] = [];
-  const local = (key: string): Variable | undefined => {
-    const variable = reader.at.local?.(key);
-    const known = template.params.find((param) => nameKey(param.name) === key);
-    if (!variable || known) return known;
-    args.push({ name: variable.name, value: { kind: "variable", variable } });
-    const param = { ...variable, isParam: true, isTunnel: false, isMandatory: true, value: literal("") };
-    template.params.push(param);
-    return param;
-  };
-  const locals = (): Variable[] => (reader.at.locals?.() ?? []).flatMap(({ name }) => local(nameKey(name)) ?? []);
-  reader.globals.addTemplate(template);
-  template.body = [{ ...read(reader.with({ template, local, locals, contentOf: undefined })), site }];
-  return { kind: "call", of: "template", name, args, focus: CONTEXT };
 }
 
 export function forEach(source: Source, outer: Reader): Action {

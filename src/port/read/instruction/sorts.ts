@@ -9,6 +9,8 @@ export function sortKeys(sources: readonly Source[], reader: Reader): Sort[] {
   return sources.map((source) => {
     const { isLaterXslt, collation } = source.site;
     const options = new Map(reader.options(source, ["data-type", "order", "lang", "case-order"]));
+    // Without a language, libxslt goes by code points whatever the order of cases.
+    if (source.site.likeXsltproc && !options.has("lang")) options.delete("caseOrder");
     if (!isLaterXslt) return { select: keyOf(source, reader), options };
     const given = reader.option(source, "collation") ?? (collation && !options.has("lang") && literal(collation));
     if (given) options.set("collation", given);
