@@ -71,7 +71,7 @@ function isAt(cursor: Cursor, node: Node): boolean {
  * texts, so this takes the place next to that of a neighbour in the list, or else the closest to `near`.
  */
 export function findAll(nodes: readonly Node[], near: Cursor): (Cursor | undefined)[] {
-  const places = nodes.map((node) => (node.kind === "document" ? [] : placesOf(node, near.tree)));
+  const places = nodes.map((node) => placesOf(node, near.tree));
   const found = places.map((some, i) => (nodes[i] === near.node ? near : some.length > 1 ? undefined : some[0]));
   const beside = (i: number, side: 1 | -1): Cursor | undefined => {
     const cursor = found[i - side];
@@ -109,6 +109,8 @@ function isBelow(node: Cursor, top: Cursor): boolean {
 
 /** Every place of `node` in `tree`, in document order. The tree is indexed the first time. */
 function placesOf(node: Node, tree: Tree): readonly Cursor[] {
+  if (node === tree.root.node) return [tree.root];
+  if (node.kind === "document") return [];
   return tree.run.remember(tree.root, () => indexNodes(tree.root)).get(unjoined([node])[0]) ?? [];
 }
 

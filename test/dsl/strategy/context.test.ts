@@ -235,6 +235,14 @@ describe("apply", () => {
     expect(text(templates(second, title)(doc))).toBe("1one");
   });
 
+  it("finds the document itself", () => {
+    const same = rule(pattern("<s/>"), (_, __, { cursor, params }) => String(cursor.root === params.top));
+    const again = rule(pattern("<toc/>"), (_, __, { cursor, params, apply }) =>
+      params.top ? [] : apply(doc, { top: cursor.root }),
+    );
+    expect(text(templates(same, again)(doc))).toBe("falsefalsetruetrue");
+  });
+
   it("gives nothing for an optional part that is missing", () => {
     const optional = rule(pattern("<a>$z@<z/>?</a>"), ({ z }, _, { apply }) => apply(z));
     expect(text(templates(optional)(doc))).toBe("");
