@@ -8,7 +8,7 @@ import { noteRule } from "../../src/match/steps.js";
 import { nodesOf, type Rule, withReach } from "../../src/match/strategy.js";
 import { withChildren } from "../../src/tree/build.js";
 import { describeValue } from "../../src/tree/content.js";
-import { TransformError } from "../../src/tree/errors.js";
+import { PatternError, TransformError } from "../../src/tree/errors.js";
 import type { Child, Content, Document, Node } from "../../src/tree/nodes.js";
 import type { Host } from "../../src/tree/transform.js";
 
@@ -79,6 +79,8 @@ export function rule(pattern: Pick<Pattern, "source">, handler: (...given: never
     return visit(site, observer ? () => observer.watch(made, site, applyTo) : applyTo);
   };
   const made: Rule = withReach(reach, (node: Node, second?: object, host?: Host) => {
+    // The pattern would take a cursor, and the handler then get that as its node.
+    if (!node?.kind) throw notANode(description, node);
     const given = typeof second === "object" ? second : undefined;
     const needsSite = given || node.kind === "document" || ambient.observer || (wantsContext && !currentSite(node));
     return needsSite ? applyAt(siteOf(node, given, host)) : applyTo(node);
@@ -86,6 +88,11 @@ export function rule(pattern: Pick<Pattern, "source">, handler: (...given: never
   if (isMarked(pattern)) marked.add(made);
   ambient.observer?.made(made, pattern);
   return made;
+}
+
+function notANode(description: string, found: unknown): PatternError {
+  const what = "toArray" in Object(found) ? "a cursor: give that to apply" : describeValue(found);
+  return new PatternError("bad-argument", `${description} takes a node, not ${what}`);
 }
 
 /** What replaces the root element. Of several roots each is treated, and the document is kept, so that none is lost. */

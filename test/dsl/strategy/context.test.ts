@@ -270,6 +270,10 @@ describe("apply", () => {
     expect(withToc((_, __, context) => brief(context.cursor.parent().node.children, context))).toBe("2two1one");
   });
 
+  it("is what takes a cursor: a rule says so", () => {
+    expect(() => cursorOf(doc).descendants("t").map(title)).toThrow("takes a node, not a cursor: give that to apply");
+  });
+
   it("names a rule that applies the templates to its own node", () => {
     const loop = rule(pattern("<a/>"), (_, __, { cursor, apply }) => apply(cursor));
     expect(() => templates(loop)(doc)).toThrow(/the rule for <a> keeps applying/);
