@@ -46,7 +46,8 @@ test("a computed expression reaches the variables, keys and functions that it is
   const unused = vi.fn();
   const context = {
     namespaces,
-    variables: { local: 2, "{urn:p}global": variable("global", () => "1"), unused },
+    locals: { local: 2 },
+    variables: { local: 9, "{urn:p}global": variable("global", () => "1"), unused },
     keys: { byText: key({ nodes: (top) => top.descendants("i"), use: (node) => node.text }) },
     functions: { "{urn:p}twice": (_node, number) => 2 * number },
     position: 3,

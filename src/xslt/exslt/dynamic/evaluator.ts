@@ -22,6 +22,8 @@ export interface EvaluationContext {
   readonly namespaces?: Readonly<Record<string, string>>;
   /** Each is a value, or a global variable, which is worked out only if it is used. */
   readonly variables?: Readonly<Record<string, Value | ((node: Cursor) => Value)>>;
+  /** The local variables, which hide any of `variables` with the same name. */
+  readonly locals?: Readonly<Record<string, Value>>;
   readonly keys?: Readonly<Record<string, Key>>;
   /** The default one is under `""`. */
   readonly decimalFormats?: Readonly<Record<string, DecimalFormat>>;
@@ -131,7 +133,8 @@ export class Evaluator {
   }
 
   private variable({ text }: Name, node: Cursor): Value {
-    const found = entryOf(this.context.variables, nameKey(this.resolve(text)));
+    const key = nameKey(this.resolve(text));
+    const found = entryOf(this.context.locals, key) ?? entryOf(this.context.variables, key);
     if (found === undefined) throw badExpression(`there is no variable $${text}`);
     return typeof found === "function" ? found(node) : found;
   }
