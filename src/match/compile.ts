@@ -6,8 +6,7 @@ import type { Whole } from "./ast.js";
 import { type Definition, define } from "./engine/definition.js";
 import type { LooseBindings, Pattern, Target } from "./pattern.js";
 import { type ClosestMiss, closestAmong } from "./report/explain.js";
-import type { Faults } from "./report/fault.js";
-import { errorFor, readFirst, readInto } from "./report/read.js";
+import { readFirst } from "./report/read.js";
 import { anchorsIn, isElement, nodesFor, nodesIfAny } from "./targets.js";
 
 /** What rules, streams and tools need of a pattern. */
@@ -16,8 +15,6 @@ export interface Internals extends Definition {
   readonly find: <T>(node: Node, use: (bindings: LooseBindings) => T) => T | undefined;
   /** What `explain` says, as data; `undefined` if the pattern matches. */
   readonly closestMiss: (node: Node, given?: object) => ClosestMiss | undefined;
-  /** `all`, but it throws as `read` does if there are faults. A node that the pattern does not select has none. */
-  readonly readAll: (node: Node) => LooseBindings[];
 }
 
 /** A registered symbol, so that a pattern made by one copy of the library works in another. */
@@ -107,13 +104,7 @@ export function patternOf(definition: Definition): Pattern {
     test: ((target: unknown) =>
       isElement(target) ? matches(target) : anchors(nodesIfAny(target) ?? []).some(matches)) as Pattern["test"],
   };
-  const readAll = (node: Node) => {
-    const faults: Faults = [];
-    const solutions = readInto(faults, definition, node, true);
-    if (faults.length > 0) throw errorFor(faults, node);
-    return solutions as LooseBindings[];
-  };
   const closestMiss = (node: Node, given?: object) => closestAmong([node], definition, given);
-  const internals: Internals = { ...definition, find, closestMiss, readAll };
+  const internals: Internals = { ...definition, find, closestMiss };
   return Object.freeze(Object.defineProperty(pattern, INTERNALS, { value: internals }));
 }
