@@ -102,14 +102,18 @@ export function block(statements: readonly Doc[]): Doc {
   return statements.length === 0 ? "{}" : ["{", indent([hardline, join(hardline, [...statements])]), hardline, "}"];
 }
 
-/** The lines of `text`, such that none can end a comment or give orders to a compiler, a linter or a bundler. */
+/** The lines of `text`, such that none can give orders to a compiler, a linter or a bundler. */
 function commentLines(text: string): string[] {
   return text
-    .replaceAll("*/", "*\\/")
     .replace(/@(?=ts-|jsx|license|preserve|internal|vitest|__)|#(?=__| source)/gi, "$&\\")
     .replace(/\b(biome|eslint|prettier)-/g, "$1\\-")
     .split("\n")
     .map((each) => escapeUnseen(each.replaceAll("\t", "  ")));
+}
+
+/** `commentLines`, such that none can end a block comment either. */
+function blockLines(text: string): string[] {
+  return commentLines(text.replaceAll("*/", "*\\/"));
 }
 
 export function lineComment(text: string): Doc {
@@ -120,11 +124,11 @@ export function lineComment(text: string): Doc {
 }
 
 export function inlineComment(text: string): string {
-  return `/* ${commentLines(text).join(" ").replace(/ +/g, " ")} */`;
+  return `/* ${blockLines(text).join(" ").replace(/ +/g, " ")} */`;
 }
 
 export function docComment(text: string): Doc {
-  const lines = commentLines(text).flatMap(wrap);
+  const lines = blockLines(text).flatMap(wrap);
   if (lines.length === 1) return `/** ${lines[0]} */`;
   return join(hardline, ["/**", ...lines.map((each) => ` * ${each}`.trimEnd()), " */"]);
 }

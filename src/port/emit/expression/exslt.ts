@@ -6,7 +6,7 @@ import type { ExprOf } from "../../xpath/ast.js";
 import { arrow, atom, type Code, call, constant, object, returning, standalone } from "../code/code.js";
 import { block, type Doc, docComment, hardline, property } from "../code/layout.js";
 import type { Declared, Project } from "../project.js";
-import { Scope } from "../scope.js";
+import { alone, Scope } from "../scope.js";
 import { baseUriCode } from "./documents.js";
 
 export function exsltCall(
@@ -32,7 +32,6 @@ export function exsltCall(
 
 function evaluationContext({ site, locals = [] }: ExprOf<"call">, scope: Scope): Code {
   const { focus, current } = scope.at;
-  const whole = call(scope.refer(sheetContext(scope.project, site))).doc;
   const byName = new Map(locals.map((variable) => [nameKey(variable.name), variable]));
   const variables = [...byName].map(([name, variable]) => property(name, scope.variable(variable).doc));
   const namespaces = [...site.namespaces].flatMap(([prefix, uri]) =>
@@ -40,12 +39,12 @@ function evaluationContext({ site, locals = [] }: ExprOf<"call">, scope: Scope):
   );
   const prefixes = scope.project.constantName(`prefixes ${JSON.stringify([...site.namespaces])}`, "prefixes");
   return object([
-    ["...", whole],
+    ["...", call(scope.refer(sheetContext(scope.project, site))).doc],
     property(
       "namespaces",
       scope.constant(prefixes, () => object(namespaces)),
     ),
-    ...(variables.length > 0 ? [property("variables", object([["...", whole, ".variables"], ...variables]).doc)] : []),
+    ...(variables.length > 0 ? [property("locals", object(variables).doc)] : []),
     property("position", focus.position().doc),
     property("last", focus.last().doc),
     ...(current === scope.node ? [] : [property("current", current.doc)]),
@@ -72,11 +71,9 @@ function sheetContext(project: Project, site: Site): Declared {
       return property(target.name ? nameKey(target.name) : "", standalone(arrow([node, ...args], made)));
     });
     const context = object([
-      ...table(
+      property(
         "variables",
-        [...globals].map(([name, variable]) =>
-          property(name, standalone(scope.callback("node", (inner) => inner.variable(variable)))),
-        ),
+        scope.constant(project.constantName(globals, "globalVariables"), () => globalsOf(scope)),
       ),
       ...table("keys", named(keys)),
       ...table("decimalFormats", named(decimalFormats)),
@@ -93,4 +90,15 @@ function sheetContext(project: Project, site: Site): Declared {
   });
   file.constants.set(declared.name, declaration);
   return declared;
+}
+
+/** Each global by its name, as a function, since it is worked out only if it is used. */
+function globalsOf(scope: Scope): Code {
+  const entries = [...scope.program.sheet.globals].map(([name, variable]) => {
+    const inner = scope.nested();
+    const node = inner.local("node");
+    const value = inner.with({ focus: alone(atom(node)) }).variable(variable);
+    return property(name, standalone(arrow([`${node}: ${scope.library("Cursor")}`], value)));
+  });
+  return object(entries);
 }

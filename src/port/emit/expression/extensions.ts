@@ -1,9 +1,9 @@
 // What cannot be ported: it is reported, and leaves code that fails only if it is reached.
-import { nameKey } from "../../../tree/names.js";
+import { nameKey, prefixOf } from "../../../tree/names.js";
 import type { QualifiedName } from "../../../tree/nodes.js";
 import { ANY, ITEMS } from "../../analyze/type.js";
 import type { Problem, Site } from "../../model.js";
-import type { ExprOf } from "../../xpath/ast.js";
+import { constantText, type ExprOf } from "../../xpath/ast.js";
 import { FUNCTION_NAMESPACE } from "../../xpath/available.js";
 import { isCompatible } from "../../xpath/context.js";
 import { SCHEMA } from "../../xpath/resolve-types.js";
@@ -30,13 +30,10 @@ export function unported({ code, reason, site }: Problem, scope: Scope): Code {
       constant(`${whereIs(site)}: ${reason}`),
     );
   }
-  if (code === "not-xslt-1") scope.project.warnings.refuse(reason, site.place);
-  else
-    scope.project.warnings.add(
-      code,
-      `${reason}. If it is reached, notPorted() throws: write its work there`,
-      site.place,
-    );
+  const { warnings, isFormatted } = scope.project;
+  const outcome = isFormatted ? "notPorted() throws: write its work there" : "the run fails";
+  if (code === "not-xslt-1") warnings.refuse(reason, site.place);
+  else warnings.add(code, `${reason}. If it is reached, ${outcome}`, site.place);
   return scope.call("notPorted", constant(`${whereIs(site)}: ${reason}`));
 }
 
@@ -49,9 +46,24 @@ export function extensionCall({ name, args, site }: ExprOf<"extension">, scope: 
     );
   }
   const stub = stubOf(name, scope.project);
-  const reason = `${name.name}() is not ported, because it is an extension function. Write it in ${stub.name}(), which throws until you do`;
-  scope.project.warnings.add("extension-function", reason, site.place);
+  const { warnings, isFormatted } = scope.project;
+  const outcome = isFormatted
+    ? `Write it in ${stub.name}(), which throws until you do`
+    : "If it is reached, the run fails";
+  const reason = `${name.name}() is not ported, because it is an extension function. ${outcome}`;
+  // A sheet that asks first has another way to go, so one line does for all such functions.
+  const guarded = `${reason}. function-available() denies it and its like`;
+  if (isAskedFor(name, scope)) warnings.once("guarded functions", "extension-function", guarded, site.place);
+  else warnings.add("extension-function", reason, site.place);
   return call(scope.refer(stub), ...args.map((arg) => (site.isLaterXslt ? asDynamic : toCode)(arg, scope)));
+}
+
+/** Whether the sheet asks `function-available()` about any function in the namespace of `name`. */
+function isAskedFor({ namespace }: QualifiedName, scope: Scope): boolean {
+  return scope.program.types.functionCalls.some(({ name, args, site }) => {
+    const asked = name === "function-available" ? constantText(args[0]) : undefined;
+    return asked !== undefined && site.namespaces.get(prefixOf(asked.trim())) === namespace;
+  });
 }
 
 /** `function-available()` for an extension function that the sheet calls: a constant for its owner to set. */
