@@ -146,6 +146,8 @@ test.each([
   [12345678, "##,##,##0", "123,45,678"],
   [-0.256, "0.0%;(0%)", "(26%)"],
   [0.2, "#.#", ".2"],
+  [-0, "0.0", "0.0"],
+  [typed("xs:double", -0), "0.0", "-0.0"],
   [undefined, "0", "NaN"],
   [-Infinity, "$0", "-$Infinity"],
 ])("format-number(%s, '%s') is %s", (value, picture, text) => expect(formatDecimal(value, picture)).toBe(text));

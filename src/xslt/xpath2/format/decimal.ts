@@ -45,7 +45,8 @@ export function formatDecimal(value: Items, picture: string, format?: DecimalFor
 function numberToFormat(items: Items): number | Decimal {
   const value = onlyAtom(items) ?? Number.NaN;
   const number = numericValue(value) ?? coerce(value, "xs:double");
-  if (typeof number !== "number") return Decimal.of(number);
+  // JavaScript's arithmetic can give an integer a negative zero, which only a double has.
+  if (typeof number !== "number" || typeOf(value) === "xs:integer") return Decimal.of(number);
   return typeOf(value) === "xs:float" ? shortestFloat(number) : number;
 }
 
