@@ -30,14 +30,21 @@ export interface Span {
   readonly seconds: number;
 }
 
-const MOMENT =
-  /^(?:(?<year>-?(?!0000)(?:[1-9]\d{4,8}|\d{4}))(?:-(?<month>\d\d)(?:-(?<day>\d\d)(?:T(?<time>\d\d:\d\d:\d\d(?:\.\d+)?))?)?)??|--(?<onlyMonth>\d\d)--|--(?<anyMonth>\d\d)?-(?<anyDay>\d\d)|(?<onlyTime>\d\d:\d\d:\d\d(?:\.\d+)?))(?<zone>Z|[+-](?:[01]\d|2[0-3]):[0-5]\d)?$/;
+/** A value with a year, a time, a month, and a day with or without its month. */
+const FORMS = [
+  /^(?<year>-?(?!0000)(?:[1-9]\d{4,8}|\d{4}))(?:-(?<month>\d\d)(?:-(?<day>\d\d)(?:T(?<time>\d\d:\d\d:\d\d(?:\.\d+)?))?)?)?$/,
+  /^(?<time>\d\d:\d\d:\d\d(?:\.\d+)?)$/,
+  /^--(?<month>\d\d)--$/,
+  /^--(?<month>\d\d)?-(?<day>\d\d)$/,
+];
+const ZONE = /(?:Z|[+-](?:[01]\d|2[0-3]):[0-5]\d)$/;
 const SPAN = /^(-)?P(?=.)(?:(\d+)Y)?(?:(\d+)M)?(?:(\d+)D)?(?:T(?=.)(?:(\d+)H)?(?:(\d+)M)?(?:(\d+\.?\d*|\.\d+)S)?)?$/;
 
 export function parseMoment(text: string): Moment | undefined {
-  const found = MOMENT.exec(text)?.groups;
+  const zone = ZONE.exec(text)?.[0];
+  const found = FORMS.map((form) => form.exec(text.replace(ZONE, ""))?.groups).find(Boolean);
   if (!found) return undefined;
-  const { year, month = found.onlyMonth ?? found.anyMonth, day = found.anyDay, time = found.onlyTime, zone } = found;
+  const { year, month, day, time } = found;
   // The cast: the expression allows no other parts together.
   const parts = `${year ? "Y" : ""}${month ? "M" : ""}${day ? "D" : ""}${time ? "t" : ""}` as Parts;
   const [hours = 0, minutes = 0, seconds = 0] = time?.split(":").map(Number) ?? [];
