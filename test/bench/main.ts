@@ -4,6 +4,7 @@ import { bar, drawChart } from "./chart.js";
 import { editing } from "./edit.js";
 import { invoices } from "./invoices.js";
 import { realSheets } from "./real-sheets.js";
+import { records } from "./records.js";
 import { printTargets, target } from "./report.js";
 import { growth, streamMemory } from "./scale.js";
 import { firstRun, headlines, identity, parsing, portedSheets, renaming, startUp } from "./speed.js";
@@ -15,6 +16,7 @@ const SECTIONS = {
   ported: portedSheets,
   real,
   invoices,
+  records,
   edit: editing,
   parse: parsing,
   start: startUp,
