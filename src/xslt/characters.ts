@@ -1,5 +1,6 @@
 // XPath counts characters, and JavaScript UTF-16 code units, of which an emoji has two.
 
+/** Either half of a character that takes two units. */
 export const SURROGATE = /[\uD800-\uDFFF]/;
 const PAIR = /[\uD800-\uDBFF][\uDC00-\uDFFF]/g;
 
@@ -46,6 +47,7 @@ function pairsAmong(count: number, { pairs, first, end, start }: Measured): numb
   return low;
 }
 
+/** The length of `text` in characters. */
 export function countCharacters(text: string): number {
   if (text.length <= SHORT && !SURROGATE.test(text)) return text.length;
   const { first, end } = remember(recall(text) ?? measure(text));

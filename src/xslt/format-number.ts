@@ -17,6 +17,7 @@ export interface DecimalFormat {
   readonly patternSeparator?: string;
 }
 
+/** The characters of a sheet that declares no `xsl:decimal-format`. */
 export const DEFAULT_FORMAT: Required<DecimalFormat> = {
   decimalSeparator: ".",
   groupingSeparator: ",",
@@ -127,6 +128,7 @@ export function zeroOf(digit: string): string {
   return String.fromCodePoint(code - ((code - first) % 10));
 }
 
+/** `digits` with `separator` between groups of `size`, counted from the right. */
 export function groupDigits(digits: string, size: number, separator: string): string {
   if (!(size >= 1)) return digits;
   return [...digits].map((digit, i, all) => (i > 0 && (all.length - i) % size === 0 ? separator : "") + digit).join("");

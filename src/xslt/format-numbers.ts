@@ -52,6 +52,7 @@ export function formatList<T>(list: readonly T[], format: string, write: (number
   return parts[0] + written.join("") + (parts.length > 1 ? parts.at(-1) : "");
 }
 
+/** One number in the style of one format token. A token that is not known stands for `1`. */
 export function formatOne(number: number | bigint, token: string, options: NumberingOptions): string {
   // No alphabet has a zero, which `level="any"` gives before the first node that it counts.
   if (typeof number === "number" && number > 0) {

@@ -3,6 +3,7 @@
 import { numberToText } from "../../cursor/numbers.js";
 import { DEFAULT_FORMAT, type DecimalFormat, groupDigits, inScript } from "../format-number.js";
 
+/** The `formatNumber` of `xsltproc`. */
 export function formatLikeLibxslt(value: number, picture: string, format?: DecimalFormat): string {
   const symbols = { ...DEFAULT_FORMAT, ...format };
   if (Number.isNaN(value)) return symbols.NaN;

@@ -34,6 +34,7 @@ export function extreme(nodes: NodeSet, choose: Choose, read: Read = ({ number }
   return nodes.toArray().reduce((best, node) => choose(best, read(node)), read(nodes));
 }
 
+/** The nodes whose number is the `extreme`. */
 export function extremeNodes(nodes: NodeSet, choose: Choose, read: Read = ({ number }) => number): NodeSet {
   const best = extreme(nodes, choose, read);
   return nodes.filter((node) => read(node) === best);

@@ -75,6 +75,7 @@ export const strings = {
   },
 };
 
+/** `content` as the children of a new tree in the run of `node`. */
 export function newNodes(node: Cursor, content: Content): NodeSet {
   return node.tree.run.open(tree(content)).children();
 }

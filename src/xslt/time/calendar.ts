@@ -10,6 +10,7 @@ export interface CalendarDate {
 const DAYS_IN_400_YEARS = 146_097;
 const MILLISECONDS_IN_DAY = 86_400_000;
 
+/** In English, from January. */
 // biome-ignore format: a word list
 export const MONTH_NAMES: readonly string[] = [
   "January", "February", "March", "April", "May", "June", "July", "August", "September", "October", "November",
@@ -27,10 +28,12 @@ export const DAY_NAMES: readonly string[] = [
   "Sunday",
 ];
 
+/** Whether February has 29 days. */
 export function isLeapYear(year: number): boolean {
   return year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
 }
 
+/** From 28 to 31. */
 export function daysInMonth(year: number, month: number): number {
   return month === 2 ? (isLeapYear(year) ? 29 : 28) : [4, 6, 9, 11].includes(month) ? 30 : 31;
 }

@@ -48,6 +48,7 @@ type CoreName =
   | "substringBefore"
   | "translate"
   | "unparsedEntityUri";
+/** A name of `tomx/xslt` that a call can start with. */
 export type LibraryName = (typeof XPATH2_VALUES)[number] | CoreName;
 
 /** One way to call a function. */
@@ -207,7 +208,8 @@ const TABLE: Readonly<Record<string, Signature | readonly Signature[]>> = {
   "encode-for-uri": takes(["text"], "xs:string", library("encodeForUri")),
   "iri-to-uri": takes(["text"], "xs:string", library("iriToUri")),
   "escape-html-uri": takes(["text"], "xs:string", library("escapeHtmlUri")),
-  "resolve-uri": takes(["xs:string?", "xs:string"], "xs:anyURI", library("resolveUri"), { ...LIFTED, required: 1, implied: "baseUri" }),
+  "resolve-uri": takes(["xs:string?", "xs:string"], "xs:anyURI", library("resolveUri"),
+    { ...LIFTED, required: 1, implied: "baseUri" }),
 
   ...components("duration", "years", "months", "days", "hours", "minutes", "seconds"),
   ...components("dateTime", "year", "month", "day", "hours", "minutes", "seconds", "timezone"),

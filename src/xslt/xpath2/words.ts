@@ -1,6 +1,7 @@
 // The names that generated code may import from here. Nothing that runs imports this.
 import type * as runtime from "./index.js";
 
+/** The functions, objects and classes. */
 // biome-ignore format: a word list
 export const XPATH2_VALUES = [
   "analyzeString", "atMostOne", "atomize", "baseUri", "bigInteger", "calculate", "cast", "castable", "codepointEqual",
@@ -17,4 +18,5 @@ export const XPATH2_VALUES = [
   "unparsedTextLines", "xs", "zeroOrOne",
 ] as const satisfies readonly (keyof typeof runtime)[];
 
+/** The types that generated code may import. */
 export const XPATH2_TYPES = ["Atomic", "Duration", "Item", "Items"] as const;

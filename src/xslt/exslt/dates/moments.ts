@@ -10,7 +10,7 @@ import {
   zoneToText,
 } from "../../time/calendar.js";
 
-export const SECONDS_IN_DAY = 86_400;
+const SECONDS_IN_DAY = 86_400;
 
 /** Which parts a value has: `Y`, `M` and `D` of a date, and `t` for a time. */
 export type Parts = "Y" | "YM" | "YMD" | "YMDt" | "t" | "MD" | "M" | "D";
@@ -40,6 +40,7 @@ const FORMS = [
 const ZONE = /(?:Z|[+-](?:[01]\d|2[0-3]):[0-5]\d)$/;
 const SPAN = /^(-)?P(?=.)(?:(\d+)Y)?(?:(\d+)M)?(?:(\d+)D)?(?:T(?=.)(?:(\d+)H)?(?:(\d+)M)?(?:(\d+\.?\d*|\.\d+)S)?)?$/;
 
+/** The date or time that `text` spells, if it is a real one. */
 export function parseMoment(text: string): Moment | undefined {
   const zone = ZONE.exec(text)?.[0];
   const found = FORMS.map((form) => form.exec(text.replace(ZONE, ""))?.groups).find(Boolean);
@@ -64,6 +65,7 @@ function offsetOf(zone: string | undefined): number | undefined {
   return size === 0 ? undefined : zone.startsWith("-") ? -size : size;
 }
 
+/** The year as XML Schema 1.0 counts, with no year 0. */
 export function writtenYear({ year }: CalendarDate): number {
   return year > 0 ? year : year - 1;
 }
@@ -74,13 +76,15 @@ export function secondsInMinute(seconds: number): number {
   return Number((seconds - Math.floor(seconds / 60) * 60).toFixed(places));
 }
 
+/** These `parts` of a moment, with its zone. A date with a time always has a zone. */
 export function momentToText(moment: Moment, parts: Parts): string {
   const { seconds, offset } = moment;
   const fields = [padded(writtenYear(moment), 4), padded(moment.month), padded(moment.day)];
   const date = fields.slice(0, parts.replace("t", "").length).join("-");
   if (!parts.includes("t")) return date + zoneToText(offset);
   const last = secondsInMinute(seconds);
-  const time = `${padded(Math.floor(seconds / 3600))}:${padded(Math.floor(seconds / 60) % 60)}:${last < 10 ? "0" : ""}${numberToText(last)}`;
+  const clock = [Math.floor(seconds / 3600), Math.floor(seconds / 60) % 60].map((part) => padded(part)).join(":");
+  const time = `${clock}:${last < 10 ? "0" : ""}${numberToText(last)}`;
   return date ? `${date}T${time}${zoneToText(offset ?? 0)}` : time + zoneToText(offset);
 }
 
@@ -97,6 +101,7 @@ export function momentAfter(date: CalendarDate, seconds: number, offset: number 
   return { ...later, parts: "YMDt", seconds: inDay, offset };
 }
 
+/** The duration that `text` spells, if any. */
 export function parseSpan(text: string): Span | undefined {
   const [, minus, ...amounts] = SPAN.exec(text) ?? [];
   if (amounts.length === 0) return undefined;
@@ -116,6 +121,7 @@ export function addSpans(a: Span | undefined, b: Span | undefined): Span | undef
   return sum && sum.months * sum.seconds >= 0 ? sum : undefined;
 }
 
+/** A duration as XML Schema writes it, or `""` for none. */
 export function spanToText(span: Span | undefined): string {
   if (!span || !Number.isFinite(span.seconds)) return "";
   const [months, seconds] = [Math.abs(span.months), Math.abs(span.seconds)];

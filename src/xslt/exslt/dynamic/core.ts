@@ -44,8 +44,10 @@ export class Call {
   }
 }
 
+/** How many arguments a function takes, and what it does with them. */
 export type Implementation = readonly [least: number, most: number, work: (call: Call) => Value];
 
+/** The functions in no namespace, by their names. */
 export const CORE: Readonly<Record<string, Implementation>> = {
   last: [0, 0, ({ focus }) => focus.last],
   position: [0, 0, ({ focus }) => focus.position],

@@ -40,6 +40,7 @@ export interface EvaluationContext {
   readonly like?: typeof SPECIFIED;
 }
 
+/** The context node, with its position and the size of its list. */
 export interface Focus {
   readonly node: Cursor;
   readonly position: number;
@@ -75,6 +76,7 @@ export function entryOf<T>(table: Readonly<Record<string, T>> | undefined, key: 
   return table && Object.hasOwn(table, key) ? table[key] : undefined;
 }
 
+/** Evaluates expressions in one context. It leaves calls to `library`. */
 export class Evaluator {
   readonly numbers: typeof SPECIFIED;
 

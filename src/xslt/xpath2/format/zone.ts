@@ -38,7 +38,7 @@ export function zoneName(value: DateTime, format: string, place: string | undefi
   return /^[A-Z]+$/.test(name) ? name : undefined;
 }
 
-/** An offset in the style of `format`, such as `0`, `0000` or `00:00`. Where there is no room, whole hours have no minutes. */
+/** An offset in the style of `format`, such as `0` or `00:00`. Where there is no room, whole hours have no minutes. */
 export function formatOffset(offset: number, format: string, hasRoom: boolean): string {
   const [, hourDigits = "", separator, minuteDigits] = /^(\p{Nd}+)(?:(\P{Nd})(\p{Nd}+))?$/u.exec(format) ?? [];
   if (hourDigits === "") return formatOffset(offset, "00:00", hasRoom);

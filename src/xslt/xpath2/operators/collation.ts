@@ -2,10 +2,12 @@
 
 import { dynamicError, quoted } from "../errors.js";
 
+/** The URI of the default collation. */
 export const CODEPOINT_COLLATION = "http://www.w3.org/2005/xpath-functions/collation/codepoint";
 const ASCII_CASE_BLIND = "http://www.w3.org/2005/xpath-functions/collation/html-ascii-case-insensitive";
 const TAILORED = /^http:\/\/(?:www\.w3\.org\/2013\/collation\/UCA|saxon\.sf\.net\/collation)(?:\?(.*))?$/;
 
+/** One way to compare strings. */
 export interface Collation {
   readonly compare: (a: string, b: string) => number;
   /** `text` without the differences that the collation ignores. */
@@ -20,6 +22,7 @@ export function isCollation(uri: string): boolean {
   return uri === CODEPOINT_COLLATION || uri === ASCII_CASE_BLIND || TAILORED.test(uri);
 }
 
+/** The collation of `uri`, by default that of code points. One that is not known throws. */
 export function collationOf(uri: string | undefined): Collation {
   if (uri === undefined || uri === CODEPOINT_COLLATION) return BY_CODEPOINT;
   if (!isCollation(uri)) throw dynamicError("FOCH0002", `there is no collation ${quoted(uri)}`);

@@ -88,6 +88,7 @@ function holds(a: Atomic, operator: ValueOperator, b: Atomic, collation: string 
   return operator === "lt" ? order < 0 : operator === "le" ? order <= 0 : operator === "gt" ? order > 0 : order >= 0;
 }
 
+/** The error for two values that have no order or equality between them. */
 export function incomparable(a: Atomic, b: Atomic, code: string): Error {
   return dynamicError(code, `${describeAtomic(a)} cannot be compared with ${describeAtomic(b)}`);
 }

@@ -62,6 +62,7 @@ function complement(ranges: readonly Range[]): Range[] {
   return next > LAST_CODE_POINT ? gaps : [...gaps, [next, LAST_CODE_POINT]];
 }
 
+/** `a-z`, or one or two characters, as they stand between brackets. */
 export function rangeSource([first, last]: Range): string {
   const [from, to] = [first, last].map((code) => characterSource(String.fromCodePoint(code), /[[\]\\^-]/));
   return first === last ? `${from}` : `${from}${last > first + 1 ? "-" : ""}${to}`;

@@ -58,11 +58,6 @@ export type DerivedFrom<Base extends AtomicType> = {
 
 type Lineage<Type> = Type extends AtomicType ? Type | Lineage<(typeof BASES)[Type]> : never;
 
-/** The types that derive straight from `xs:anyAtomicType`. */
-export type PrimitiveType = {
-  [Type in AtomicType]: (typeof BASES)[Type] extends "xs:anyAtomicType" ? Type : never;
-}[AtomicType];
-
 /** The types that a value can be cast to: all but the two abstract ones. */
 export type ConcreteType = Exclude<AtomicType, "xs:anyAtomicType" | "xs:NOTATION">;
 
@@ -80,10 +75,4 @@ export function baseOf(type: AtomicType): AtomicType | undefined {
 export function derivesFrom<Base extends AtomicType>(type: AtomicType, base: Base): type is DerivedFrom<Base> {
   for (let at: AtomicType | undefined = type; at; at = BASES[at]) if (at === base) return true;
   return false;
-}
-
-/** The primitive type that `type` derives from: `xs:decimal` for `xs:int`. */
-export function primitiveOf(type: AtomicType): AtomicType {
-  const base = BASES[type];
-  return base === undefined || base === "xs:anyAtomicType" ? type : primitiveOf(base);
 }

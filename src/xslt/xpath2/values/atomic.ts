@@ -62,6 +62,7 @@ export function integer(value: bigint): number | bigint {
   return Number.isSafeInteger(number) ? number : value;
 }
 
+/** The most exact type of `value`. */
 export function typeOf(value: Atomic): ConcreteType {
   switch (typeof value) {
     case "string":
@@ -77,6 +78,7 @@ export function typeOf(value: Atomic): ConcreteType {
   }
 }
 
+/** Whether `value` is an `xs:untypedAtomic`, as the text of a node is. */
 export function isUntyped(value: Atomic): value is Typed {
   return value instanceof Typed && value.type === "xs:untypedAtomic";
 }
@@ -96,6 +98,7 @@ export function textValue(value: Atomic): string | undefined {
   return isText ? String(value.value) : undefined;
 }
 
+/** Whether `value` is the `NaN` of a double or a float. */
 export function isNotANumber(value: Atomic): boolean {
   return Number.isNaN(numericValue(value));
 }

@@ -27,6 +27,7 @@ const LAYOUTS = {
 /** The eight types of `DateTime`. */
 export type DateTimeType = keyof typeof LAYOUTS;
 
+/** Whether values of `type` are held as a `DateTime`. */
 export function isDateTimeType(type: string): type is DateTimeType {
   return Object.hasOwn(LAYOUTS, type);
 }

@@ -206,6 +206,7 @@ export class Decimal extends Ordered<DecimalLike> {
   }
 }
 
+/** The error for an integer or a decimal that is divided by zero. */
 export function divisionByZero(): Error {
   return dynamicError("FOAR0001", "division by zero");
 }
