@@ -9,7 +9,7 @@ vi.mock("../../src/cli/version.js", () => ({ BUILD: "test" }));
 const scratch = scratchFolder();
 const isRoot = process.getuid?.() === 0;
 
-/** A source, a compiler that copies it and then calls `meanwhile`, and a run that gives the first line of the code. */
+/** A source, a compiler that copies it and then calls `meanwhile`, and a run that gives the code. */
 function project(meanwhile = async (_source) => {}) {
   const folder = folderWith(scratch, { "t.ts": "old" });
   const [source, cache] = [join(folder, "t.ts"), join(folder, "cache")];
@@ -17,14 +17,14 @@ function project(meanwhile = async (_source) => {}) {
   const compile = vi.fn(async () => {
     const code = fs.readFileSync(source, "utf8");
     await meanwhile(source);
-    return { code, facts: { note: "a\u2028b" }, watched: [source], identity: source };
+    return { code, facts: { note: "a\u2028b" }, watched: [source] };
   });
   async function run() {
-    const { url, facts } = await cached([source], compile);
+    const { code, facts, file } = await cached(source, "variant", compile);
     expect(facts).toEqual({ note: "a\u2028b" });
-    const bytes = url.startsWith("data:") ? Buffer.from(url.split(",")[1], "base64") : fs.readFileSync(new URL(url));
-    expect(String(bytes)).not.toContain("\u2028");
-    return String(bytes).split("\n")[0];
+    if (file)
+      expect(fs.readFileSync(file, "utf8").split(/\n|\u2028/)).toEqual([code, expect.any(String), expect.any(String)]);
+    return code;
   }
   return { cache, compile, run, entry: () => join(cache, fs.readdirSync(cache)[0]) };
 }
@@ -81,7 +81,7 @@ test("an entry that cannot be written does not fail the run", async () => {
 test("old entries are pruned, those of earlier versions too, and nothing else is", async () => {
   const { cache, run } = project();
   const hex = "0123456789abcdef";
-  const [old, recent] = [[`${hex}${hex}.mjs`, `${hex}.json`, `run-${hex}.bin`, "notes.json"], `${hex}-${hex}.mjs`];
+  const [old, recent] = [[`${hex}.mjs`, `${hex}.json`, `run-${hex}.bin`, "notes.json"], `${hex}-${hex}.mjs`];
   fs.mkdirSync(cache);
   for (const name of [...old, recent]) fs.writeFileSync(join(cache, name), "");
   for (const name of old) fs.utimesSync(join(cache, name), 0, 0);

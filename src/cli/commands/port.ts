@@ -1,26 +1,26 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
-import { sheetFiles } from "../../node/sheet-files.js";
-import { port as portSheet } from "../../port/index.js";
 import { TomxError } from "../../tree/errors.js";
 import { readArguments, UsageError } from "../arguments.js";
 import { writeTo } from "../io/output.js";
-import { checkAllowed, searchOf, systemPlaces } from "../io/places.js";
+import { checkAllowed } from "../io/places.js";
 import { warn } from "../io/report.js";
 import { printMessage } from "../io/terminal.js";
-import { runCold } from "../sheets/cold.js";
-import { SHEET_FLAGS, sheetOptionsOf } from "../sheets/compile.js";
+import { SHEET_FLAGS, sheetOptionsOf } from "../sheets/options.js";
+import { portSheet } from "../sheets/porting.js";
 import { stagesOf } from "./run/stages.js";
 
 const FLAGS = {
   ...SHEET_FLAGS,
   param: ["NAME=VALUE"],
+  stringparam: ["NAME", "VALUE"],
   output: ["OUT.ts"],
   force: [],
   test: ["INPUT", "EXPECTED"],
   allow: ["FOLDER"],
 };
 
+/** `tomx port` */
 export async function port(words: readonly string[]): Promise<number> {
   const given = readArguments(words, FLAGS);
   const [sheet, extra] = given.operands;
@@ -30,25 +30,22 @@ export async function port(words: readonly string[]): Promise<number> {
   }
   const [input, expected, more] = given.all("test");
   if (more !== undefined) throw new UsageError("--test can be given only once");
-  const test = input === undefined || expected === undefined ? undefined : { input, expected };
+  const params = stagesOf(sheet, given)[0]?.params ?? {};
+  const test = input === undefined || expected === undefined ? undefined : { input, expected, params };
   const missing = given.all("test").find((path) => !existsSync(path));
   if (missing) throw new TomxError("file", `cannot read ${missing}: there is no such file`);
 
-  const { allow, ...options } = sheetOptionsOf(given);
-  checkAllowed(allow);
-  const staticParams = stagesOf(sheet, given)[0]?.params ?? {};
-  const load = sheetFiles(allow, searchOf(systemPlaces()));
-  const { files, warnings, staticParameters } = await runCold(() =>
-    portSheet(sheet, {
-      ...options,
-      outFile,
-      load,
-      test,
-      staticParams,
-    }),
-  );
-  for (const name of Object.keys(staticParams)) {
-    if (!staticParameters.includes(name)) warn(`${sheet} declares no static parameter "${name}"`);
+  checkAllowed(given.all("allow"));
+  const options = { ...sheetOptionsOf(given), outFile, test, staticParams: params };
+  const { files, warnings, parameters, staticParameters } = await portSheet(sheet, options);
+  for (const name of Object.keys(params)) {
+    if (staticParameters.includes(name) || (test && parameters.includes(name))) continue;
+    const isDeclared = parameters.includes(name);
+    warn(
+      isDeclared
+        ? `"${name}" is not static, so give it when the port is run`
+        : `${sheet} declares no parameter "${name}"`,
+    );
   }
   const present = given.has("force") ? [] : files.map(({ path }) => path).filter((path) => existsSync(path));
   if (present.length > 0) {

@@ -11,7 +11,7 @@ const { dirname } = process.getBuiltinModule("node:path");
 const { pathToFileURL } = process.getBuiltinModule("node:url");
 
 /** The entry points. Before two of them stand the parts that most transforms keep to, which are quicker to load. */
-const PARTS = new Map<string, () => Promise<object> | object>([
+export const PARTS = new Map<string, () => Promise<object> | object>([
   ["tomx#basics", () => ({ ...literals, ...patterns, ...parsing, ...serializing, ...trees })],
   ["tomx#rules", () => import("../../../dsl/strategy/index.js")],
   ["tomx", () => import("../../../dsl/index.js")],
@@ -27,39 +27,32 @@ const PARTS = new Map<string, () => Promise<object> | object>([
 
 const lent = new Map<string, object>();
 const LENDER = 'globalThis[Symbol.for("tomx")]';
+const take = (part: string, key: string): unknown => Reflect.get(lent.get(part) ?? {}, key);
 
-/** Whether `name` is one of tomx's entry points. */
-export function isEntryPoint(name: string): boolean {
-  return PARTS.has(name);
-}
-
-/** The source of a module that stands in for the entry point `name`. A bundle keeps only the names it uses. */
+/** The source of a module that stands in for the entry point `name`. A bundle keeps only the names that it uses. */
 export async function standIn(name: string): Promise<string> {
-  const parts = [...PARTS.keys()].filter((part) => part.split("#")[0] === name);
-  await lend(parts);
+  const parts = await load((part) => part.split("#")[0] === name);
   const lines = Object.entries(lent.get(name) ?? {}).map(([key, value]) => {
-    const part = parts.find((each) => Reflect.get(lent.get(each) ?? {}, key) === value);
+    const part = parts.find((each) => take(each, key) === value);
     return `export const ${key} = /* @__PURE__ */ ${LENDER}.take("${part}", "${key}");`;
   });
   return lines.join("\n");
 }
 
-/** The parts that a bundle takes names from. */
-export function partsIn(code: string): string[] {
-  return [...PARTS.keys()].filter((part) => code.includes(`.take("${part}",`));
+/** Puts the parts that a bundle takes names from where it looks for them. */
+export async function lendTo(code: string): Promise<void> {
+  Reflect.set(globalThis, Symbol.for("tomx"), { take, locate });
+  await load((part) => code.includes(`.take("${part}",`));
+}
+
+async function load(isWanted: (part: string) => boolean): Promise<string[]> {
+  const wanted = [...PARTS].filter(([part]) => isWanted(part));
+  for (const [part, get] of wanted) lent.set(part, await get());
+  return wanted.map(([part]) => part);
 }
 
 /** An expression for the `import.meta` of the file at `path`, with its `require`. */
-export function locationOf(path: string): string {
-  return `${LENDER}.locate(${JSON.stringify(path)})`;
-}
-
-/** Puts these parts where their stand-ins look. */
-export async function lend(parts: readonly string[]): Promise<void> {
-  const take = (part: string, key: string): unknown => Reflect.get(lent.get(part) ?? {}, key);
-  Reflect.set(globalThis, Symbol.for("tomx"), { take, locate });
-  for (const part of parts) lent.set(part, (await PARTS.get(part)?.()) ?? {});
-}
+export const locationOf = (path: string): string => `${LENDER}.locate(${JSON.stringify(path)})`;
 
 function locate(filename: string): object {
   const url = pathToFileURL(filename).href;

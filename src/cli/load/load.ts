@@ -5,55 +5,35 @@ import type { SerializeOptions } from "../../serialize/index.js";
 import { messageOf, TransformError } from "../../tree/errors.js";
 import { UsageError } from "../arguments.js";
 import { warn } from "../io/report.js";
-import { compileSheet, type SheetOptions } from "../sheets/compile.js";
-import { cached, type Entry } from "./cache.js";
-import { lend } from "./library.js";
+import type { SheetOptions } from "../sheets/options.js";
+import { cached, digest, type Entry } from "./cache.js";
+import { lendTo } from "./library.js";
 import { sourceMaps } from "./source-maps.js";
 
-const { statSync } = process.getBuiltinModule("node:fs");
-const { createRequire } = process.getBuiltinModule("node:module");
 const { dirname, resolve } = process.getBuiltinModule("node:path");
-const { fileURLToPath } = process.getBuiltinModule("node:url");
+const { pathToFileURL } = process.getBuiltinModule("node:url");
 
 /** What is known of a compiled transform without running it. */
 export interface Facts {
-  /** The parts of tomx that it imports. */
-  readonly parts: readonly string[];
   /** Where `document()` may read for it: its own folder, and for a sheet those of all its files. */
   readonly folders: readonly string[];
   readonly sourceMap?: { readonly map: string; readonly folder: string };
   /** Whether it, or something that it imports, might use top-level `await`. */
   readonly mayAwait?: boolean;
-  /** Whether it asks for the lines of its input. */
+  /** The rest are a sheet's, as in `Port`. */
   readonly needsPlaces?: boolean;
   readonly warnings?: readonly string[];
-  /** The parameters that it declares. Only a sheet has these. */
   readonly parameters?: readonly string[];
 }
 
-/** What a transform exports. */
-export interface TransformModule {
-  readonly default: unknown;
-  readonly output?: SerializeOptions | undefined;
-}
-
 /** A transform that is ready to run. */
-export interface Loaded extends Facts {
-  readonly module: TransformModule;
-}
+export type Loaded = Facts & { readonly module: { readonly default: unknown; readonly output?: SerializeOptions } };
 
 /** Whether the transform at `path` is a sheet, not a module. */
-export function isSheet(path: string): boolean {
-  return /\.xslt?$/i.test(path);
-}
+export const isSheet = (path: string): boolean => /\.xslt?$/i.test(path);
 
-/** Compiles and imports a module or a sheet. `allow` names more folders where a sheet's DTDs may be. */
-export async function loadTransform(path: string, allow: readonly string[]): Promise<Loaded> {
-  return importTransform(path, await compileTransform(path, { allow }));
-}
-
-/** The first half of `loadTransform`, which runs none of the user's code. */
-export async function compileTransform(given: string, options: SheetOptions): Promise<Entry<Facts>> {
+/** Compiles a module or a sheet, unless the cache has it. This runs none of the user's code. */
+export async function compileTransform(given: string, options: SheetOptions): Promise<Entry> {
   const real = realPath(given);
   // The compiler and the porter tidy a path as text, which would misread ".." after a link.
   const path = real === realPath(resolve(given)) ? given : real;
@@ -61,39 +41,53 @@ export async function compileTransform(given: string, options: SheetOptions): Pr
     throw new UsageError(`${path} is not a transform: that comes first, and is a .ts, .js or .xsl file`);
   }
   try {
-    statSync(path);
+    process.getBuiltinModule("node:fs").statSync(path);
   } catch (error) {
     throw fileError("read", path, error);
   }
-  if (isSheet(path)) return compileSheet(path, options);
-  const entry = await cached([real], async () => (await import("./compile.js")).compileModule(real));
+  if (isSheet(path)) return cachedSheet(path, options);
+  const entry = await cached(real, "", async () => (await import("./module.js")).compileModule(real));
   return { ...entry, facts: { ...entry.facts, folders: [dirname(path)] } };
 }
 
-/** The second half of `loadTransform`. */
-export async function importTransform(path: string, { url, name, facts }: Entry<Facts>): Promise<Loaded> {
+/** `compileTransform` for a sheet of any name. Warnings name files as the call did, so the working folder counts too. */
+export function cachedSheet(path: string, options: SheetOptions): Promise<Entry> {
+  const { staticParams = {}, content, ...rest } = options;
+  const identity = JSON.stringify([resolve(), path, content && digest(content), rest]);
+  const compile = async () => (await import("./sheet.js")).compileSheet(path, options);
+  return cached(identity, JSON.stringify(staticParams), compile);
+}
+
+/** Runs the compiled module. */
+export async function importTransform(path: string, entry: Entry): Promise<Loaded> {
+  const { facts } = entry;
   for (const message of facts.warnings ?? []) warn(message);
-  if (facts.sourceMap) sourceMaps.set(name, facts.sourceMap);
-  await lend(facts.parts);
-  const exported = await evaluate(url, facts).catch((cause) => {
+  if (facts.sourceMap) sourceMaps.set(entry.name, facts.sourceMap);
+  await lendTo(entry.code);
+  const exported = await evaluate(entry).catch((cause) => {
     const reason = `${path} failed as it was loaded: ${messageOf(cause)}`;
     throw new TransformError("bad-module", reason, undefined, { cause });
   });
   // All that a CommonJS module exports arrives as the default.
-  const inner = exported.default;
-  const module = { default: inner?.default ?? inner, output: exported.output ?? inner?.output };
-  if (module.default === undefined) {
-    const reason = `${path} has no default export: write "export default function (input) {…}"`;
-    throw new TransformError("bad-module", reason);
-  }
+  const module = {
+    default: exported.default?.default ?? exported.default,
+    output: exported.output ?? exported.default?.output,
+  };
+  const advice = 'write "export default function (input) {…}"';
+  if (module.default === undefined) throw new TransformError("bad-module", `${path} has no default export: ${advice}`);
   for (const fault of outputFaults(module.output)) warn(`${path}: ${fault}`);
   return { ...facts, module };
 }
 
-/** `import()` would start Node's threads and load its promises for files, which shows in start-up time. */
-async function evaluate(
-  url: string,
-  { mayAwait }: Facts,
-): Promise<Partial<TransformModule> & { default?: Partial<TransformModule> }> {
-  return mayAwait || url.startsWith("data:") ? import(url) : createRequire(import.meta.url)(fileURLToPath(url));
+async function evaluate({
+  code,
+  facts,
+  name,
+  file,
+}: Entry): Promise<Loaded["module"] & { default?: Loaded["module"] }> {
+  if (!file)
+    return import(`data:text/javascript;base64,${Buffer.from(`${code}\n//# sourceURL=${name}`).toString("base64")}`);
+  // `import()` starts Node's threads and loads its promises for files, which shows in start-up time.
+  if (facts.mayAwait) return import(pathToFileURL(file).href);
+  return process.getBuiltinModule("node:module").createRequire(file)(file);
 }

@@ -1,25 +1,15 @@
 // What decides where a transform's imports lead, so that the cache can tell when they would lead elsewhere.
 import { readFileSync } from "node:fs";
-import { isBuiltin } from "node:module";
 import { dirname, isAbsolute, join, resolve } from "node:path";
-import type { Plugin } from "esbuild";
+import { attempt } from "./cache-folder.js";
 
 const ENDINGS = ["", ".tsx", ".ts", ".mts", ".cts", ".jsx", ".js", ".json"];
 
-/** Adds to `candidates` each path at which an import might be looked for, whether or not something is there. */
-export function notingCandidates(candidates: Set<string>): Plugin {
-  return {
-    name: "candidates",
-    setup(bundler) {
-      bundler.onResolve({ filter: /./ }, ({ path, kind, resolveDir }) => {
-        if (kind === "entry-point" || isBuiltin(path)) return undefined;
-        for (const each of isPath(path) ? filesFor(resolve(resolveDir, path)) : packagesFor(path, resolveDir)) {
-          candidates.add(each);
-        }
-        return undefined;
-      });
-    },
-  };
+/** Each path at which an import from `folder` might be looked for, whether or not something is there. */
+export function candidatesFor(specifier: string, folder: string): string[] {
+  if (isPath(specifier)) return filesFor(resolve(folder, specifier));
+  const name = specifier.split("/", specifier.startsWith("@") ? 2 : 1);
+  return upFrom(folder).map((each) => join(each, "node_modules", ...name));
 }
 
 /** The files that an import of `path` could mean. */
@@ -27,11 +17,6 @@ export function filesFor(path: string): string[] {
   // "./a.js" may mean a.ts.
   const stems = [path.replace(/\.[cm]?[jt]sx?$/, ""), join(path, "index")];
   return [path, ...stems.flatMap((stem) => ENDINGS.map((ending) => stem + ending))];
-}
-
-function packagesFor(specifier: string, folder: string): string[] {
-  const name = specifier.split("/", specifier.startsWith("@") ? 2 : 1);
-  return upFrom(folder).map((each) => join(each, "node_modules", ...name));
 }
 
 /** The places of the settings that hold for `files`, whether or not there are any. */
@@ -58,13 +43,9 @@ function extendedBy(config: string): string[] {
     .flatMap((stem) => [`${stem}.json`, join(stem, "tsconfig.json")]);
 }
 
-/** Settings may hold comments, so they are searched and not parsed. A path too many does no harm. */
-function textOf(file: string): string {
-  try {
-    return readFileSync(file, "utf8");
-  } catch {
-    return "";
-  }
+/** The text of `file`, or `""`. Settings may hold comments, so they are searched and not parsed. */
+export function textOf(file: string): string {
+  return attempt(() => readFileSync(file, "utf8")) ?? "";
 }
 
 function isPath(specifier: string): boolean {

@@ -6,7 +6,7 @@ import { needsTree, TREE_FLAGS } from "../../io/reading.js";
 import { writeResult } from "../../io/result.js";
 import { printMessage } from "../../io/terminal.js";
 import { isSheet } from "../../load/load.js";
-import { SHEET_FLAGS } from "../../sheets/compile.js";
+import { SHEET_FLAGS } from "../../sheets/options.js";
 import { assignment, tell } from "../../threads/assignment.js";
 import { largeInput, supervise } from "../../threads/supervise.js";
 import type { Trace } from "../../trace/trace.js";

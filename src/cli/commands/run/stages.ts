@@ -1,8 +1,8 @@
 import { type Arguments, UsageError } from "../../arguments.js";
 import { warn } from "../../io/report.js";
 import type { Entry } from "../../load/cache.js";
-import { compileTransform, type Facts, importTransform, isSheet, type Loaded } from "../../load/load.js";
-import { sheetOptionsOf } from "../../sheets/compile.js";
+import { compileTransform, importTransform, isSheet, type Loaded } from "../../load/load.js";
+import { sheetOptionsOf } from "../../sheets/options.js";
 
 export interface StageCall {
   readonly path: string;
@@ -36,13 +36,13 @@ export async function compileStages(
   given: Arguments,
 ): Promise<() => Promise<LoadedStage[]>> {
   const { initialTemplate, ...options } = sheetOptionsOf(given);
-  const compiled: [StageCall, Entry<Facts>][] = [];
+  const compiled: [StageCall, Entry][] = [];
   for (const [index, call] of calls.entries()) {
     const start = index === 0 ? initialTemplate : undefined;
     if (start !== undefined && !isSheet(call.path)) throw new UsageError("--initial-template goes only with a sheet");
     compiled.push([
       call,
-      await compileTransform(call.path, { ...options, params: call.params, initialTemplate: start }),
+      await compileTransform(call.path, { ...options, staticParams: call.params, initialTemplate: start }),
     ]);
   }
   return async () => {

@@ -23,6 +23,9 @@ const { fileURLToPath } = process.getBuiltinModule("node:url");
 
 const REPEATS = 20;
 
+/** The codes of the errors at which libxslt stops at once: those of XPath, and two of its own. */
+const STOPPING = ["terminated", "runaway-recursion", "not-ported", "not-a-node-set", "circular-variable"];
+
 /** A sheet with its parameters and options. */
 export class Application {
   /** What a failure at this point means. */
@@ -46,10 +49,12 @@ export class Application {
     if (sheet.needsPlaces) input.notePlaces();
     const document = await timed(given, `Parsing document ${input.name}`, () => input.document());
 
-    this.#status = STATUS.failed;
-    if (path !== undefined) this.#check(path, STATUS.unwritten);
+    // With -o, all that xsltproc tells of a failed transform is that there was nothing to write.
+    const failure = path === undefined ? STATUS.failed : STATUS.unwritten;
+    this.#status = failure;
+    if (path !== undefined) this.#check(path, STATUS.failed, STATUS.unwritten);
     const home = path === undefined ? "." : /[\\/]$/.test(path) ? path : homeOf(path);
-    const further = new FurtherResults(home, (file) => this.#check(file, STATUS.failed), laidOut);
+    const further = new FurtherResults(home, (file) => this.#check(file, failure), laidOut);
     const host = this.#hostFor(input, further);
     // The cast: the porter wrote it.
     const transform = sheet.module.default as Transform<object>;
@@ -76,8 +81,8 @@ export class Application {
   /** The exit status for a failure of `run`. */
   statusOf(error: unknown): number {
     if (error instanceof Refusal) return error.status;
-    const isStopped = causesOf(error).some(({ code }) => code === "terminated" || code === "runaway-recursion");
-    return isStopped ? STATUS.stopped : this.#status;
+    const isStopped = causesOf(error).some(({ code }) => STOPPING.includes(code));
+    return isStopped && this.#status === STATUS.failed ? STATUS.stopped : this.#status;
   }
 
   #hostFor(input: Input, further: FurtherResults): Host {
@@ -98,13 +103,12 @@ export class Application {
   }
 
   /** Throws if the options forbid writing `file`. */
-  #check(file: string, statusWithNoFolder: number): void {
+  #check(file: string, status: number, statusWithNoFolder = status): void {
     const { given } = this;
     const subtree = given.one("writesubtree");
-    const refusal = (status: number, option: string): Refusal =>
-      new Refusal(status, `${option} forbids writing ${file}`);
-    if (given.has("nowrite")) throw refusal(STATUS.failed, "--nowrite");
-    if (subtree !== undefined && !isUnder(file, subtree)) throw refusal(STATUS.failed, "--writesubtree");
+    const refusal = (exit: number, option: string): Refusal => new Refusal(exit, `${option} forbids writing ${file}`);
+    if (given.has("nowrite")) throw refusal(status, "--nowrite");
+    if (subtree !== undefined && !isUnder(file, subtree)) throw refusal(status, "--writesubtree");
     if (given.has("nomkdir") && !existsSync(dirname(`${file}_`))) throw refusal(statusWithNoFolder, "--nomkdir");
   }
 }

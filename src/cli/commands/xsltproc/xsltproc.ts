@@ -10,8 +10,7 @@ import type { Reading } from "../../io/reading.js";
 import { report, useFlags, warn } from "../../io/report.js";
 import { printMessage } from "../../io/terminal.js";
 import type { Entry } from "../../load/cache.js";
-import { type Facts, importTransform } from "../../load/load.js";
-import { compileSheet } from "../../sheets/compile.js";
+import { cachedSheet, importTransform } from "../../load/load.js";
 import { assignment } from "../../threads/assignment.js";
 import { largeInput, supervise } from "../../threads/supervise.js";
 import { VERSION } from "../../version.js";
@@ -54,14 +53,14 @@ async function work(given: Arguments): Promise<number> {
   if (isDocument && others.length > 0) warn(`${path} names its own sheet, so as in xsltproc no other file is read`);
 
   const xinclude = given.has("xincludestyle");
-  let entry: Entry<Facts>;
+  let entry: Entry;
   try {
-    const compile = (): Promise<Entry<Facts>> =>
-      compileSheet(sheet, { allow: [], like: "xsltproc", expressions, places, content, xinclude });
+    const compile = (): Promise<Entry> =>
+      cachedSheet(sheet, { like: "xsltproc", expressions, places, content, xinclude });
     entry = await (assignment ? compile() : timed(given, `Parsing stylesheet ${sheet}`, compile));
   } catch (error) {
     report(error);
-    return statusOfSheet(error, first);
+    return statusOfSheet(error, first, given.has("output"));
   }
 
   const inputs = (isDocument ? [path] : others).map((each) => new Input(inputPath(each, reading), reading));
@@ -76,8 +75,9 @@ async function work(given: Arguments): Promise<number> {
 }
 
 /** To xsltproc only the file on its command line can be unreadable, and a bad `--param` is found as the sheet runs. */
-function statusOfSheet(error: unknown, { path, isDocument }: FirstOperand): number {
-  if (error instanceof TomxError && error.option === "expressions") return STATUS.stopped;
+function statusOfSheet(error: unknown, { path, isDocument }: FirstOperand, hasOutput: boolean): number {
+  if (error instanceof TomxError && error.option === "expressions")
+    return hasOutput ? STATUS.unwritten : STATUS.stopped;
   const isUnreadable = error instanceof ParseError && !isDocument && error.place?.file === path;
   return isUnreadable ? STATUS.unreadableSheet : STATUS.badSheet;
 }
