@@ -34,7 +34,7 @@ export function readAhead(path: string, most: number): Pipe {
   try {
     const pipe = pipes.get(path) ?? { fd: path === "-" ? 0 : fs.openSync(path, "r"), head: [], isWhole: false };
     pipes.set(path, pipe);
-    for (let length = 0; !pipe.isWhole && length < most; ) {
+    for (let length = pipe.head.reduce((sum, chunk) => sum + chunk.length, 0); !pipe.isWhole && length < most; ) {
       const chunk = nextChunk(pipe.fd);
       if (chunk.length === 0) pipe.isWhole = true;
       else pipe.head.push(new Uint8Array(chunk));

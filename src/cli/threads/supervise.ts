@@ -15,13 +15,11 @@ const LARGE_INPUT = 16 * MIB;
 /** The input's tree and the result's together, for each byte of input. */
 const HEAP_PER_BYTE = 10;
 
-/** About how long the first large one of these inputs is, or 0 if there is none, or this is a thread already. */
+/** About how long the largest of these inputs is, or 0 if none is large, or this is a thread already. */
 export function largeInput(inputs: readonly Input[]): number {
-  for (const input of assignment ? [] : inputs) {
-    const length = input.estimate(LARGE_INPUT);
-    if (length >= LARGE_INPUT) return length;
-  }
-  return 0;
+  // A pipe that is left half read may hold up the next one, so none is read after the first large input.
+  const large = assignment ? undefined : inputs.find((input) => input.estimate(LARGE_INPUT) >= LARGE_INPUT);
+  return large ? inputs.reduce((most, { size }) => Math.max(most, size), large.estimate(LARGE_INPUT)) : 0;
 }
 
 /** Does the work in a thread with room for a tree of `length` bytes, or in one for each share. It gives the exit status. */
@@ -40,12 +38,8 @@ export async function supervise(length: number, shares?: readonly (readonly numb
   };
   const start = (share?: readonly number[]): Promise<number> => {
     const workerData: Assignment = { share, pipes };
-    const options = {
-      argv: process.argv.slice(2),
-      env: { ...process.env, TOMX_THREAD: "1" },
-      resourceLimits,
-      workerData,
-    };
+    const env = { ...process.env, TOMX_THREAD: "1" };
+    const options = { argv: process.argv.slice(2), env, resourceLimits, workerData };
     const thread = new Worker(new URL("../cli.cjs", import.meta.url), options).on("message", hear);
     thread.on("error", (error) => report(systemCode(error) === "ERR_WORKER_OUT_OF_MEMORY" ? outOfMemory() : error));
     return new Promise((ended) => thread.on("exit", ended));
@@ -65,9 +59,8 @@ function heapFor(length: number, threads: number): { maxOldGenerationSizeMb: num
   if (!process.versions.bun && !/space[-_]size/.test(`${process.execArgv} ${process.env.NODE_OPTIONS}`)) {
     // Nearly all that is allocated lives to the end, so a full collection before then finds nothing.
     const initial = Math.floor(Math.min((HEAP_PER_BYTE * length) / MIB, most / 2));
-    process
-      .getBuiltinModule("node:v8")
-      .setFlagsFromString(`--initial-old-space-size=${initial} --min-semi-space-size=16`);
+    const { setFlagsFromString } = process.getBuiltinModule("node:v8");
+    setFlagsFromString(`--initial-old-space-size=${initial} --min-semi-space-size=16`);
   }
   return { maxOldGenerationSizeMb: most };
 }
