@@ -22,7 +22,9 @@ const COMMANDS = new Map<string, () => Promise<Command>>([
 
 async function main(words: readonly string[]): Promise<number> {
   const [name, ...rest] = words;
-  const flags = words.includes("--") ? words.slice(0, words.indexOf("--")) : words;
+  // To xsltproc, a later "-h" may be the value of a parameter.
+  const end = name === "xsltproc" ? 2 : words.indexOf("--");
+  const flags = end === -1 ? words : words.slice(0, end);
   if (name === "help" || flags.includes("--help") || flags.includes("-h")) printText(HELP);
   else if (name === "--version" || name === "-v") printText(`${VERSION}\n`);
   else {

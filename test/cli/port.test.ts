@@ -82,3 +82,11 @@ describe("tomx port", () => {
     expect(tomx([...words, "--force"]).status).toBe(0);
   });
 });
+
+test("port --test passes the parameters that it is given, and warns of others", () => {
+  const { tomx, folder } = project({ "t.xsl": sheet("", `<xsl:param name="p"/>`), "a.xml": "<a/>", "a.out": "" });
+  const words = ["port", "t.xsl", "-o", "t.ts", "--param", "p=given", "--stringparam", "q", "1", "--force"];
+  expect(tomx(words).stderr).toMatch(/"p" is not static.*\n.*declares no parameter "q"/);
+  expect(tomx([...words, "--test", "a.xml", "a.out"]).stderr).not.toContain('"p"');
+  expect(readFileSync(join(folder, "t.test.ts"), "utf8")).toContain('"given"');
+});

@@ -40,6 +40,15 @@ describe("a catalog", () => {
     expect(tomx(["port", "job/t.xsl", "-o", "t.ts"], options).status).toBe(0);
   });
 
+  test("finds the sheet itself", () => {
+    const { tomx } = project({
+      "c.xml": catalog(`<uri name="http://example.invalid/t.xsl" uri="lib/t.xsl"/>`),
+      "lib/t.xsl": saying("document('d.xml')"),
+      "lib/d.xml": "<d>d</d>",
+    });
+    expect(tomx(["run", "http://example.invalid/t.xsl"], { ...options, input: "<a/>" }).stdout).toBe("d");
+  });
+
   test("finds a DTD for a module only under --load-dtd", () => {
     const { tomx } = project(files);
     expect(tomx(["run", "job/t.ts", "job/in.xml"], options).stderr).toContain("--load-dtd");
@@ -164,21 +173,9 @@ describe("tomx xsltproc", () => {
   });
 
   test("takes xsltproc's arguments, and reads any local file", () => {
-    const words = [
-      "--nonet",
-      "-o",
-      "out",
-      "--stringparam",
-      "s",
-      "1+1",
-      "-param",
-      "x",
-      "1+1",
-      "job/style",
-      "job/in.xml",
-    ];
+    const words = ["--nonet", "-o", "out", "--stringparam", "s", "-h", "-param", "x", "1+1", "job/style", "job/in.xml"];
     expect(tomx(["xsltproc", ...words])).toMatchObject({ status: 0, stderr: "" });
-    expect(read(folder, "out")).toBe("1+12dk");
+    expect(read(folder, "out")).toBe("-h2dk");
   });
 
   test("runs the sheet that a document names", () => {

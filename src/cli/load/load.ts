@@ -34,6 +34,7 @@ export const isSheet = (path: string): boolean => /\.xslt?$/i.test(path);
 
 /** Compiles a module or a sheet, unless the cache has it. This runs none of the user's code. */
 export async function compileTransform(given: string, options: SheetOptions): Promise<Entry> {
+  if (isSheet(given) && /^\w{2,}:\/\//.test(given)) return cachedSheet(given, options);
   const real = realPath(given);
   // The compiler and the porter tidy a path as text, which would misread ".." after a link.
   const path = real === realPath(resolve(given)) ? given : real;

@@ -9,6 +9,7 @@ import { isPipe, readAhead } from "../../io/pipes.js";
 import type { Reading } from "../../io/reading.js";
 
 const { existsSync } = process.getBuiltinModule("node:fs");
+const { dirname } = process.getBuiltinModule("node:path");
 const { pathToFileURL } = process.getBuiltinModule("node:url");
 
 const SHEET_TYPES = ["text/xsl", "text/xml", "application/xslt+xml"];
@@ -36,7 +37,7 @@ export function firstOperand(operand: string, reading: Reading): FirstOperand {
   const href = mayName ? sheetOf(parse(content, { ...reading.options, file: path })) : undefined;
   if (href === undefined) return { path, sheet: path, content, isDocument: false };
   if (href.startsWith("#")) return { path, sheet: path + href, content, isDocument: true };
-  const sheet = new LocalFiles([], reading.search).find(href, path) ?? href;
+  const sheet = new LocalFiles([dirname(path)], reading.search).find(href, path) ?? href;
   return { path, sheet, content: undefined, isDocument: true };
 }
 

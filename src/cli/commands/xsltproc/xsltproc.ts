@@ -24,6 +24,7 @@ const { delimiter } = process.getBuiltinModule("node:path");
 
 const FLAGS = new Map([
   ["repair", "tomx run"],
+  ["multipleRoots", "tomx run --multiple-roots"],
   ["encoding", "--encoding"],
   ["maxDepth", "--maxparserdepth"],
   ...["maxAttributes", "maxNameLength", "maxEntityExpansion"].map((limit) => [limit, "it with --huge"] as const),
