@@ -4,25 +4,19 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { parse, serializeToBytes } from "tomx";
 import { localLoader } from "tomx/node";
+import { secondsEach } from "./seconds-each.mjs";
 
 const [module, input, result, warmUp, timed, ...pairs] = process.argv.slice(2);
 const { default: transform, output } = await import(pathToFileURL(module).href);
 const params = Object.fromEntries(pairs.map((pair) => pair.split(/=(.*)/s, 2)));
 const host = {
   load: localLoader(["/"]),
+  loadText: (href, base) => readFileSync(new URL(href, base.startsWith("file:") ? base : pathToFileURL(base)), "utf8"),
   write: (_href, content, options) => writeFileSync(`${result}.further`, serializeToBytes(content, options)),
   onMessage() {},
 };
 const once = () => serializeToBytes(transform(parse(readFileSync(input), { file: input }), params, host), output);
 
-/** The mean, so that collecting garbage is counted. */
-function secondsEach(duration) {
-  const start = performance.now();
-  let documents = 0;
-  for (; documents < 3 || performance.now() - start < duration * 1000; documents++) once();
-  return (performance.now() - start) / 1000 / documents;
-}
-
 writeFileSync(result, once());
-secondsEach(warmUp);
-console.log(JSON.stringify({ seconds: secondsEach(timed) }));
+secondsEach(once, warmUp);
+console.log(JSON.stringify({ seconds: secondsEach(once, timed) }));
