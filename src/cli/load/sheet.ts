@@ -11,9 +11,9 @@ export async function compileSheet(path: string, options: SheetOptions): Promise
   const watched: string[] = [];
   // Nothing is written there. It only tells the porter that the code stands where the sheet does.
   const outFile = `${resolve(path)}.ts`;
-  const porting = portSheet(path, { ...options, outFile, format: false }, (file) => watched.push(file));
-  // esbuild's process starts meanwhile.
-  const [ported] = await Promise.all([porting, esbuild.transform("")]);
+  // This starts esbuild's process, which is quicker while ours is small. If it fails, so will the bundling.
+  esbuild.transform("").catch(() => {});
+  const ported = await portSheet(path, { ...options, outFile, format: false }, (file) => watched.push(file));
   const files = new Map(ported.files.map((file) => [resolve(file.path), file.code]));
   const inMemory: Plugin = {
     name: "ported",
