@@ -1,5 +1,6 @@
 export { formatDate } from "./format/date.js";
 export { formatDecimal } from "./format/decimal.js";
+export { formatInteger } from "./format/integer.js";
 export { formatNumbering, type LaterNumberingOptions } from "./format/numbering.js";
 export { combineDateTime, currentDate, currentDateTime, currentTime, implicitTimezone } from "./functions/dates.js";
 export {
@@ -48,6 +49,7 @@ export {
   stringJoin,
   stringToCodepoints,
 } from "./functions/strings.js";
+export { hasChildren, innermost, nodePath, outermost, parseXml, serializeItems } from "./functions/trees.js";
 export { encodeForUri, escapeHtmlUri, iriToUri, resolveUri } from "./functions/uris.js";
 export {
   atMostOne,

@@ -142,6 +142,14 @@ function zoned(type: "dateTime" | "date" | "time"): Record<string, Signature[]> 
   };
 }
 
+function ofMath(...names: string[]): Record<string, Signature> {
+  const entries = names.map((name) => [
+    `math:${name}`,
+    takes(["xs:double?"], "xs:double", global(`Math.${name}`), LIFTED),
+  ]);
+  return Object.fromEntries(entries);
+}
+
 const ID = takes(["xs:string*", "node()"], "nodes", library("elementsWithId"), { required: 1, implied: "context" });
 
 // biome-ignore format: a table
@@ -157,6 +165,12 @@ const TABLE: Readonly<Record<string, Signature | readonly Signature[]>> = {
   idref: { ...ID, shape: library("referencesTo") },
   "unparsed-entity-uri": takes(["xs:string"], "xs:anyURI", library("unparsedEntityUri"), { needs: ["node"] }),
   "unparsed-entity-public-id": takes(["xs:string"], "xs:string", library("unparsedEntityPublicId"), { needs: ["node"] }),
+  "has-children": takes(["node()?"], "xs:boolean", library("hasChildren"), OF_CONTEXT),
+  innermost: takes(["items"], "nodes", library("innermost")),
+  outermost: takes(["items"], "nodes", library("outermost")),
+  path: takes(["node()?"], "xs:string", library("nodePath"), { ...OF_CONTEXT, ...LIFTED }),
+  "parse-xml": takes(["xs:string?"], "document-node()", library("parseXml"), { ...READS, ...LIFTED }),
+  serialize: takes(["items"], "xs:string", library("serializeItems")),
 
   error: takes(["xs:QName?", "xs:string", "items"], "never", library("raiseError"), { required: 0 }),
   trace: takes(["T*", "xs:string"], "T*", library("traced"), { required: 1, needs: ["node"] }),
@@ -179,6 +193,13 @@ const TABLE: Readonly<Record<string, Signature | readonly Signature[]>> = {
   ],
   min: extreme("min"),
   max: extreme("max"),
+  "format-integer": takes(["xs:integer?", "xs:string", "xs:string?"], "xs:string", library("formatInteger"), { required: 2 }),
+
+  ...ofMath("exp", "log", "log10", "sqrt", "sin", "cos", "tan", "asin", "acos", "atan"),
+  "math:atan2": takes(["xs:double", "xs:double"], "xs:double", global("Math.atan2")),
+  "math:exp10": takes(["xs:double?"], "xs:double", library("doubles", "exp10"), LIFTED),
+  "math:pow": takes(["xs:double?", "xs:double"], "xs:double", library("doubles", "pow"), LIFTED),
+  "math:pi": takes([], "xs:double", library("doubles", "pi")),
 
   "codepoints-to-string": takes(["xs:integer*"], "xs:string", library("codepointsToString")),
   "string-to-codepoints": takes(["text"], "xs:integer*", library("stringToCodepoints")),
@@ -256,7 +277,9 @@ const TABLE: Readonly<Record<string, Signature | readonly Signature[]>> = {
 };
 
 /**
- * The functions by their local names. Of the signatures that have room for a call's arguments, take the first that
+ * The functions by their local names, with `math:` before those of `http://www.w3.org/2005/xpath-functions/math`.
+ *
+ * Of the signatures that have room for a call's arguments, take the first that
  * they fit, or else the last. An argument fits if its atomized item type is sure to derive from the parameter's, or is
  * untyped where that is `xs:double` or `xs:string`; how many items it has does not count. Under a default collation
  * other than by code point, a signature with a `collation` goes before those without.

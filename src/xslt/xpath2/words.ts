@@ -8,14 +8,15 @@ export const XPATH2_VALUES = [
   "codepointsToString", "coerce", "collated", "collection", "combineDateTime", "compareItems", "compareText",
   "compareValues", "containsToken", "currentDate", "currentDateTime", "currentTime", "DateTime", "Decimal", "deepEqual",
   "distinctValues", "doc", "docAvailable", "documentUri", "doubles", "doubleToText", "dynamic", "elementsWithId",
-  "encodeForUri", "escapeHtmlUri", "exactlyOne", "floatToText", "formatDate", "formatDecimal", "formatNumbering",
-  "holdsAt", "idiv", "implicitTimezone", "indexOf", "inScopePrefixes", "insertBefore", "instanceOf", "integers",
-  "iriToUri", "isBefore", "isInLanguage", "isTrue", "joinItems", "listOf", "mod", "namespaceUriForPrefix", "negate",
-  "nilled", "nodeName", "nodesOf", "normalizeUnicode", "numberOf", "oneOrMore", "onlyItem", "QName", "raiseError",
-  "range", "referencesTo", "regex", "removeAt", "replace", "resolveQName", "resolveUri", "reversed", "safeInteger",
-  "sequence", "sortByValue", "sortItems", "stepResult", "stringJoin", "stringOf", "stringToCodepoints", "subsequence",
-  "tokenize", "traced", "treatAs", "typed", "unparsedEntityPublicId", "unparsedText", "unparsedTextAvailable",
-  "unparsedTextLines", "xs", "zeroOrOne",
+  "encodeForUri", "escapeHtmlUri", "exactlyOne", "floatToText", "formatDate", "formatDecimal", "formatInteger",
+  "formatNumbering", "hasChildren", "holdsAt", "idiv", "implicitTimezone", "indexOf", "innermost", "inScopePrefixes",
+  "insertBefore", "instanceOf", "integers", "iriToUri", "isBefore", "isInLanguage", "isTrue", "joinItems", "listOf",
+  "mod", "namespaceUriForPrefix", "negate", "nilled", "nodeName", "nodePath", "nodesOf", "normalizeUnicode", "numberOf",
+  "oneOrMore", "onlyItem", "outermost", "parseXml", "QName", "raiseError", "range", "referencesTo", "regex", "removeAt",
+  "replace", "resolveQName", "resolveUri", "reversed", "safeInteger", "sequence", "serializeItems", "sortByValue",
+  "sortItems", "stepResult", "stringJoin", "stringOf", "stringToCodepoints", "subsequence", "tokenize", "traced",
+  "treatAs", "typed", "unparsedEntityPublicId", "unparsedText", "unparsedTextAvailable", "unparsedTextLines", "xs",
+  "zeroOrOne",
 ] as const satisfies readonly (keyof typeof runtime)[];
 
 /** The types that generated code may import. */

@@ -1,3 +1,4 @@
+import { pathToFileURL } from "node:url";
 import { expect, test, vi } from "vitest";
 import { parse } from "../../../dsl/index.js";
 import {
@@ -15,12 +16,17 @@ import {
   distinctValues,
   doc,
   docAvailable,
+  innermost,
   instanceOf,
   isTrue,
   joinItems,
+  nodePath,
+  outermost,
+  parseXml,
   QName,
   raiseError,
   resolveUri,
+  serializeItems,
   sortItems,
   stepResult,
   stringOf,
@@ -73,6 +79,7 @@ test("conversion casts untyped text and promotes numbers, and nothing else", () 
     'expected xs:integer, but got the xs:string "1" (XTTE0570)',
   );
   expect(() => coerce(numbers, "element()?")).toThrow("2 items, starting with the element n");
+  expect(() => coerce(numbers, "element()*", "XTTE0570", (node) => node.is("x"))).toThrow("with the declared name");
   expect(() => treatAs(numbers, "xs:integer*")).toThrow(code("XPDY0050"));
 });
 
@@ -156,6 +163,27 @@ test("a base URI follows xml:base from the document's file", () => {
   expect(baseUri(open('<a xml:base="x/"><b xml:base="../y/z"/></a>').children().toArray()[0])).toBe(
     "file:///in%20box/y/z",
   );
+});
+
+test("the URI of a file with a relative path is absolute", () => {
+  expect(baseUri(cursor(parse("<a/>", { file: "./in/a b.xml" })))).toBe(pathToFileURL("in/a b.xml").href);
+});
+
+test("the functions on trees that XPath 3.0 adds", () => {
+  const top = parseXml(open("<a/>"), "/s.xsl", '<a xmlns:p="u"><b/>t<b p:k="1"><c/></b></a>');
+  const below = top.children().descendants("*");
+  expect([outermost(below), innermost(below)].map((nodes) => nodes.map(({ name }) => name).join())).toEqual([
+    "b,b",
+    "b,c",
+  ]);
+  expect(
+    below
+      .attributes()
+      .union(top, top.descendants("#text"))
+      .map((node) => nodePath(node)),
+  ).toEqual(["/", "/Q{}a[1]/text()[1]", "/Q{}a[1]/Q{}b[2]/@Q{u}k"]);
+  expect(serializeItems([1, "<", ...below.last.toArray(), 2])).toBe('1 &lt;<c xmlns:p="u"/>2');
+  expect(() => parseXml(top, undefined, "<a>")).toThrow(code("FODC0006"));
 });
 
 test("files are read once, through the host, and what it refuses has the specification's code", () => {

@@ -9,6 +9,7 @@ import {
   dynamic,
   floatToText,
   formatDecimal,
+  formatInteger,
   formatNumbering,
   idiv,
   instanceOf,
@@ -166,3 +167,12 @@ test.each([
 ])("xsl:number writes %s in the format %s", (value, format, ordinal, text) => {
   expect(formatNumbering(value, format, { ordinal })).toBe(text);
 });
+
+test.each([
+  [-1234567, "#,##0", "-1,234,567"],
+  [1234567, "0-000.000", "1-234.567"],
+  [21, "Ww;o", "Twenty-First"],
+  [1234, "#;##0;", "1;234"],
+  [14, "I", "XIV"],
+  [undefined, "1", ""],
+])("format-integer(%s, '%s') is %j", (value, picture, text) => expect(formatInteger(value, picture)).toBe(text));

@@ -104,7 +104,10 @@ function formatNumber(call: Call): string {
 
 function systemProperty(call: Call): string {
   const { namespace, localName } = call.evaluator.resolve(call.string(0));
-  const properties =
-    namespace === "http://www.w3.org/1999/XSL/Transform" ? { version: "1.0", vendor: "tomx" } : undefined;
+  if (namespace !== "http://www.w3.org/1999/XSL/Transform") return "";
+  const vendor = call.evaluator.context.like
+    ? { vendor: "libxslt", "vendor-url": "http://xmlsoft.org/XSLT/" }
+    : undefined;
+  const properties: Record<string, string> = { version: "1.0", vendor: "tomx", ...vendor };
   return entryOf(properties, localName) ?? "";
 }

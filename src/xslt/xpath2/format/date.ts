@@ -1,12 +1,10 @@
 // format-date(), format-time() and format-dateTime() (XSLT 2.0 §16.5, F&O 3.1 §9.8), in English.
 
-import { inScript, zeroOf } from "../../format-number.js";
-import { DAY_NAMES, dayOfYear, MONTH_NAMES, padded, thursdayOf, weekdayOf, weekOfYear } from "../../time/calendar.js";
+import { inScript } from "../../format-number.js";
+import { DAY_NAMES, dayOfYear, MONTH_NAMES, thursdayOf, weekdayOf, weekOfYear } from "../../time/calendar.js";
 import { dynamicError, quoted } from "../errors.js";
 import type { DateTime } from "../values/date-time.js";
-import { wholeBoundaries } from "./decimal.js";
-import { ordinalSuffix } from "./english.js";
-import { formatInteger } from "./numbering.js";
+import { digitPattern, formatWhole } from "./integer.js";
 import { atPlace, formatOffset, zoneName } from "./zone.js";
 
 /** What stands between brackets in a picture, such as `[MNn,*-3]`. */
@@ -155,24 +153,12 @@ function numberOf(value: DateTime, component: string): number {
   }
 }
 
-/** A format such as `#,001`: its zero, how many digits it asks for, and how many it has room for. */
-function digitPattern(format: string): { zero: string; required: number; room: number } | undefined {
-  const digits = format.match(/\p{Nd}/gu);
-  if (!digits) return undefined;
-  return { zero: zeroOf(digits[0]), required: digits.length, room: digits.length + format.split("#").length - 1 };
-}
-
 function formatNumeric(whole: number, { component, format, variant, minWidth = 0, maxWidth }: Marker): string {
   const pattern = digitPattern(format);
   // Only a year is cut to fit.
   const room = maxWidth ?? (pattern && pattern.room > 1 ? Math.max(pattern.room, minWidth) : undefined);
   const number = component === "Y" && room !== undefined ? whole % 10 ** room : whole;
-  if (!pattern) return formatInteger(number, format, variant === "o" ? { ordinal: "yes" } : {}).padEnd(minWidth);
-  const digits = [...inScript(padded(number, Math.max(pattern.required, minWidth)), pattern.zero)];
-  const separator = /[^#\p{Nd}]/u.exec(format)?.[0] ?? "";
-  const isBoundary = wholeBoundaries(format.replace(/./gsu, (sign) => (/[#\p{Nd}]/u.test(sign) ? "0" : ",")));
-  const written = digits.map((digit, i) => (i > 0 && isBoundary(digits.length - i) ? separator : "") + digit).join("");
-  return variant === "o" ? written + ordinalSuffix(String(number)) : written;
+  return formatWhole(number, format, variant === "o", minWidth);
 }
 
 /** The digits are cut off, not rounded, since rounding could change the seconds. */

@@ -36,7 +36,7 @@ const SERIES: Readonly<Record<string, readonly [zero: string, ...runs: string[]]
 export function formatNumbering(values: Items, format = "1", options: LaterNumberingOptions = {}): string {
   // Punctuation with no token stands on both sides.
   const tokens = /[\p{L}\p{N}]/u.test(format) ? format : `${format}1${format}`;
-  return formatList(atomize(values).map(ordinalOf), tokens, (number, token) => formatInteger(number, token, options));
+  return formatList(atomize(values).map(ordinalOf), tokens, (number, token) => formatToken(number, token, options));
 }
 
 function ordinalOf(value: Atomic): number | bigint {
@@ -47,7 +47,7 @@ function ordinalOf(value: Atomic): number | bigint {
 }
 
 /** One number that is not negative, in the style of one format token. */
-export function formatInteger(number: number | bigint, token: string, options: LaterNumberingOptions): string {
+export function formatToken(number: number | bigint, token: string, options: LaterNumberingOptions): string {
   if (typeof number === "number" && /^(?:w|W|Ww)$/.test(token)) {
     const words = options.ordinal ? ordinalWords(number) : cardinalWords(number);
     return token === "w" ? words.toLowerCase() : token === "W" ? words.toUpperCase() : words;

@@ -28,7 +28,27 @@ export const doubles = {
   min: least,
   /** The greatest, if there are any values. It is `NaN` if one of them is. */
   max: greatest,
+  /** `math:pi()` */
+  pi: (): number => Math.PI,
+  /** `math:pow()`. Unlike `**`, it gives 1 for 1 to any power, and for -1 to an infinite one. */
+  pow,
+  /** `math:exp10()` */
+  exp10,
 };
+
+function pow(base: number, exponent: number): number;
+function pow(base: number | undefined, exponent: number): number | undefined;
+function pow(base: number | undefined, exponent: number): number | undefined {
+  if (base === undefined) return undefined;
+  return base === 1 || (base === -1 && Math.abs(exponent) === Infinity) ? 1 : base ** exponent;
+}
+
+function exp10(exponent: number): number;
+function exp10(exponent: number | undefined): number | undefined;
+function exp10(exponent: number | undefined): number | undefined {
+  if (exponent === undefined) return undefined;
+  return Number.isSafeInteger(exponent) ? Number(`1e${exponent}`) : 10 ** exponent;
+}
 
 /** XPath's aggregates of values of `xs:integer`. */
 export const integers = {

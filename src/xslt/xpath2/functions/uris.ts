@@ -58,9 +58,15 @@ function withoutDots(path: string): string {
   return (isAbsolute ? "/" : "") + kept.join("/");
 }
 
-/** The URI of a document's `file`, which may be a path. A relative path stays relative. */
+/** The URI of a document's `file`, which may be a path. A relative one starts from the working folder, if there is one. */
 export function uriOfFile(file: string | undefined): string | undefined {
   if (file === undefined || /^[a-z][a-z\d+.-]+:/i.test(file)) return file;
-  const path = /^[a-z]:[\\/]/i.test(file) ? `/${file.replaceAll("\\", "/")}` : file;
+  const uri = uriOfPath(file);
+  const folder = uri.startsWith("file:") ? undefined : globalThis.process?.cwd?.();
+  return folder ? resolveUri(uri, uriOfPath(folder).replace(/\/?$/, "/")) : uri;
+}
+
+function uriOfPath(written: string): string {
+  const path = /^[a-z]:[\\/]/i.test(written) ? `/${written.replaceAll("\\", "/")}` : written;
   return (path.startsWith("/") ? "file://" : "") + iriToUri(path.replace(/[%#?]/g, percentEncoded));
 }

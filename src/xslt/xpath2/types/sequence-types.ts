@@ -114,7 +114,9 @@ function checked(list: readonly Item[], type: SequenceType, code: string, where:
   const { itemType, least, most } = parsed(type);
   const misfit = list.find((item) => !matches(item, itemType, where));
   if (misfit !== undefined || list.length < least || list.length > most) {
-    throw dynamicError(code, `expected ${type}, but got ${describeItems(misfit === undefined ? list : [misfit])}`);
+    const found = describeItems(misfit === undefined ? list : [misfit]);
+    const hasOtherName = misfit !== undefined && matches(misfit, itemType, undefined);
+    throw dynamicError(code, `expected ${type}${hasOtherName ? " with the declared name" : ""}, but got ${found}`);
   }
   const values = isAtomicType(itemType) ? list.map((item) => plain(atomOf(item), itemType)) : list;
   return most > 1 ? values : values[0];
