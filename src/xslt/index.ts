@@ -37,7 +37,7 @@ export { type SortKey, sorted } from "./sort.js";
 export { type SpaceRule, spaceStripper } from "./space.js";
 export { normalizeSpace, stringLength, substring, substringAfter, substringBefore, translate } from "./strings.js";
 export { compare, predicateHolds, sum, toBoolean, toNodes, toNumber, toText, type Value } from "./values.js";
-export { located, unlessFailing } from "./xpath2/catching.js";
+export { attempt, located, unlessFailing } from "./xpath2/catching.js";
 export * from "./xpath2/index.js";
 export { compareCompatibly, toValue } from "./xpath2/operators/compatibility.js";
 export { maybe } from "./xpath2/operators/maybe.js";

@@ -29,10 +29,10 @@ const ported = await portAll({
 test("the ports type-check", () => expect(ported.typeErrors).toEqual([]));
 
 test.each([
-  ["repeated", "x1", /const nGs = node\.children\("i"\)\.children\("n"\)\.children\("g"\);/],
-  ["branches", "x", /^(?!.*const nGs)/s],
-  ["failing", "[]", /^(?!.*const bCs)/s],
-  ["invariant", "i1 i3 ", /const iRs = all\.children\("i"\)\.attribute\("r"\);/],
+  ["repeated", "x1", /const nG = node\.children\("i"\)\.children\("n"\)\.children\("g"\);/],
+  ["branches", "x", /^(?!.*const nG)/s],
+  ["failing", "[]", /^(?!.*const bC)/s],
+  ["invariant", "i1 i3 ", /const iR = all\.children\("i"\)\.attribute\("r"\);/],
   ["absolute", "i1 t ", /^(?!(.*perDocument\(){2}).*perDocument\(/s],
   ["names", "i1 j i2 k i3 ", /child\.is\("k"\) \|\| child\.is\("j"\) \|\| child\.is\("i"\)/],
   ["predicates", "i1 j i3 ", /\["d", "a", "b"\]\.includes\(child\.attribute\("t"\)\.text\)/],

@@ -14,6 +14,14 @@ const VALUES: [string, string][] = [
   ["1e6, 1000000, 1e6 idiv 1, @m * 100000, -0e0, -0", "1.0E6 1000000 1000000 1.0E6 -0 0"],
   ["9007199254740993 + 1, 4294967296 * 4294967296", "9007199254740994 18446744073709551616"],
   ["xs:integer(concat('3704004405320130001314', @n * 9 + 8)) mod 97", "1"],
+  [
+    "sum(z) + 0.1 + 0.2, sum(z) * 2 + 1000000, let $s := sum(z) return 0.1 + $s + 0.2, sum(b) + 1",
+    "0.3 1000000 0.3 3.5",
+  ],
+  ["(count(z) * -1, -count(z), -4 mod count(a), -xs:integer(@n - 9)) ! (1e0 div .)", "INF INF INF INF"],
+  ["let $n := xs:integer(b/@k) return if (b/@k castable as xs:integer) then $n else 'none'", "none"],
+  ["let $n := f:half(b/@k), $m := $n + 1 return (exists(z) and $m > 1, f:half(1))", "false 0.5"],
+  [`contains('${"abc ".repeat(90)} x  y', ' x  y'), string-length('${"é😀 ".repeat(90)}')`, "true 270"],
   ["0.12345678901234567891 * 10", "1.2345678901234567891"],
   ["count(@z + 1), count(xs:decimal(z) * 2), count(-@z), count(round(@z))", "0 0 0 0"],
   ["@n < @m, @n < 10, number(@n) < @m, @n lt @m", "false true true false"],
@@ -74,6 +82,7 @@ const ERRORS: [string, string][] = [
   ["f:half(())", "XPTY0004"],
   ["count(1 to 100000000000)", "XPDY0130"],
   ["error()", "FOER0000"],
+  ["let $n := xs:integer(b/@k) return if (b) then $n else 0", "FORG0001"],
 ];
 
 const LATER = 'version="3.0" xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns:f="urn:f"';

@@ -3,6 +3,7 @@ import type { Instruction, Sheet, Template, Variable } from "../model.js";
 import type { Expr, ExprOf } from "../xpath/ast.js";
 import type { CallGraph } from "./calls.js";
 import { convertedType, inferred, isFailure, TYPE_BY_NAME } from "./expression/infer.js";
+import { findExactSums } from "./expression/sums.js";
 import { type Flow, Flows, type Holder, untilStable } from "./flows.js";
 import { expressionsOf } from "./instructions.js";
 import { evidentType, mayGiveTextNodes, type Operand, operandsIn } from "./structure.js";
@@ -46,6 +47,8 @@ export class Types {
   readonly tellsDerived: boolean = false;
   /** Whether there may be trees whose root is no document. */
   readonly hasParentless: boolean;
+  /** See `findExactSums`. */
+  readonly exactSums: ReadonlySet<Expr> = new Set();
   readonly isLater: boolean;
   private readonly likeXsltproc: boolean;
   private readonly flows: Flows;
@@ -82,6 +85,8 @@ export class Types {
     }
     if (this.isLater && !(this.tells & TEXT)) this.findAtomized();
     this.solve(sheet.functions);
+    if (this.isLater) this.exactSums = findExactSums(this.operands, this.flows.all, this);
+    if (this.exactSums.size > 0) this.solve(sheet.functions);
   }
 
   of(expr: Expr): Type {
@@ -152,6 +157,7 @@ export class Types {
   /** Widens the type of each holder by all that flows to it, until none changes. */
   private solve(functions: readonly Template[]): void {
     const { all, isEvaluating } = this.flows;
+    this.known.clear();
     const params = functions.flatMap((each) => each.params);
     const holders = [...all.map(({ to }) => to), ...functions, ...params];
     for (const holder of holders) this.types.set(holder, this.fixedType(holder) ?? 0);

@@ -23,6 +23,7 @@ const RUNTIME_VALUES = [
 ] as const satisfies readonly (keyof typeof runtime)[];
 
 const OPERATOR_VALUES = [
+  "attempt",
   "compareCompatibly",
   "except",
   "intersect",

@@ -76,7 +76,7 @@ export function isTypeAvailable({ namespace, localName }: QualifiedName): boolea
 }
 
 /** The system properties in `namespace`, by their local names. */
-export function propertiesOf(namespace: string, { isLaterXslt }: Site): ReadonlyMap<string, string> {
+export function propertiesOf(namespace: string, { isLaterXslt, likeXsltproc }: Site): ReadonlyMap<string, string> {
   const later = {
     version: "2.0",
     "product-name": "tomx",
@@ -85,9 +85,9 @@ export function propertiesOf(namespace: string, { isLaterXslt }: Site): Readonly
     "supports-backwards-compatibility": "yes",
     "supports-namespace-axis": "yes",
   };
-  return new Map(
-    namespace === XSLT ? Object.entries({ version: "1.0", vendor: "tomx", ...(isLaterXslt && later) }) : [],
-  );
+  // Sheets choose their ways round a processor's habits by its name.
+  const vendor = likeXsltproc ? { vendor: "libxslt", "vendor-url": "http://xmlsoft.org/XSLT/" } : { vendor: "tomx" };
+  return new Map(namespace === XSLT ? Object.entries({ version: "1.0", ...vendor, ...(isLaterXslt && later) }) : []);
 }
 
 export function systemProperty({ namespace, localName }: QualifiedName, site: Site): string {

@@ -2,7 +2,7 @@
 
 import type { Cursor } from "../../cursor/cursor.js";
 import { TransformError } from "../../tree/errors.js";
-import { apart } from "../call-stack.js";
+import { apart, callsOf } from "../call-stack.js";
 
 /**
  * What `compute` gives. If it throws an error of a transformation that has no `place` yet, that gets this one.
@@ -21,16 +21,42 @@ export function located<T>(file: string, line: number, column: number, compute: 
 /** Not faults in a value: the limit on a range, and our own codes, such as that of a message which stops the sheet. */
 const FATAL = /^(XPDY0130|[a-z]+(-[a-z]+)*)$/;
 
+/** `node` is any of the run, and is needed if `compute` calls a function of the sheet. */
+type Work<T> = [compute: () => T] | [node: Cursor, compute: () => T];
+
+function outcomeOf<T>(work: Work<T>): { readonly value: T } | TransformError {
+  const caught = (compute: () => T): { readonly value: T } | TransformError => {
+    try {
+      return { value: compute() };
+    } catch (error) {
+      if (error instanceof TransformError && !FATAL.test(error.code)) return error;
+      throw error;
+    }
+  };
+  if (work.length === 1) return caught(work[0]);
+  const [{ tree }, compute] = work;
+  // An error leaves the stack of calls in disorder, so these get one of their own.
+  return callsOf(tree.run).call("an attempt", () => apart(tree.run, () => caught(compute)));
+}
+
 /**
- * A predicate in a pattern, where an error means only that the node does not match (XSLT 2.0 §5.5.4). `node` is needed
- * if `test` calls a function of the sheet.
+ * A variable that may never be read. It is worked out now, but an error is thrown only by reading it.
+ * @example const quantity = attempt(() => xs.integer(text));
+ * castable(text, "xs:integer") ? quantity() : 0
+ */
+export function attempt<T>(...work: Work<T>): () => T {
+  const outcome = outcomeOf(work);
+  return () => {
+    if (outcome instanceof TransformError) throw outcome;
+    return outcome.value;
+  };
+}
+
+/**
+ * A predicate in a pattern, where an error means only that the node does not match (XSLT 2.0 §5.5.4).
  * @example unlessFailing(() => xs.decimal(line)?.gt(0) ?? false)
  */
-export function unlessFailing(test: () => boolean, node?: Cursor): boolean {
-  try {
-    return node ? apart(node.tree.run, test) : test();
-  } catch (error) {
-    if (error instanceof TransformError && !FATAL.test(error.code)) return false;
-    throw error;
-  }
+export function unlessFailing(...work: Work<boolean>): boolean {
+  const outcome = outcomeOf(work);
+  return !(outcome instanceof TransformError) && outcome.value;
 }

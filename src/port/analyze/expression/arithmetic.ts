@@ -137,3 +137,25 @@ function magnitudeOf(expr: Expr): number {
       return most;
   }
 }
+
+/** Whether an integer is plainly not negative. */
+export function isNatural(expr: Expr): boolean {
+  switch (expr.kind) {
+    case "literal":
+      return Number(expr.value) >= 0;
+    case "call":
+      return true;
+    case "function":
+      return /^(string-length|index-of|string-to-codepoints|abs)$/.test(expr.name);
+    case "variable":
+      return !expr.variable.isParam && expr.variable.value.kind === "item" && isNatural(expr.variable.value);
+    case "item":
+      return isNatural(expr.of);
+    case "operation":
+      return expr.operator === "to" && isNatural(expr.left);
+    case "binary":
+      return expr.operator !== "-" && isNatural(expr.left) && isNatural(expr.right);
+    default:
+      return false;
+  }
+}

@@ -1,9 +1,27 @@
 // Which expressions are sure to give a value.
 import type { Variable } from "../../model.js";
 import { type Expr, type ExprOf, isComparison } from "../../xpath/ast.js";
+import { isNodeType } from "../../xpath/sequence-type.js";
 import { anywhereIn } from "../structure.js";
-import { BOOLEAN, INTEGER, isNodes, isPlain, isText, MANY, NUMBER, TEXT } from "../type.js";
+import {
+  atomizedType,
+  BOOLEAN,
+  countOf,
+  declaredType,
+  formOf,
+  INTEGER,
+  isNodes,
+  isOnly,
+  isPlain,
+  kindsOf,
+  MANY,
+  NODE,
+  NUMBER,
+  STRING,
+  TEXT,
+} from "../type.js";
 import type { Types } from "../types.js";
+import { isSureToBe } from "./kinds.js";
 
 const OF_NODES = /^(name|local-name|namespace-uri|generate-id)$/;
 const OF_TEXT =
@@ -30,7 +48,23 @@ function isSafe(expr: Expr, types: Types): boolean {
     case "binary":
       return !types.isLater || isSafeOperation(expr, types);
     case "declared":
-      return expr.type.item.kind === "node" && expr.type.occurrence === "?" && isOneNode(expr.operand, types);
+      return isSafeConversion(expr, types);
+    case "if":
+      return isCondition(expr.test, types);
+    case "some":
+    case "every":
+      return isCondition(expr.body, types);
+    case "map":
+      return expr.operator === "!" || (isOnly(types.of(expr.from), NODE) && formOf(types.of(expr.to)) !== "Item");
+    case "operation":
+      return /^(except|intersect)$/.test(expr.operator)
+        ? [expr.left, expr.right].every((side) => isNodes(types.of(side)))
+        : /^(eq|ne)$/.test(expr.operator) && [expr.left, expr.right].every((side) => isOneText(side, types));
+    case "for":
+    case "let":
+    case "item":
+    case "joined":
+    case "castable":
     case "sequence":
     case "instance":
     case "literal":
@@ -49,7 +83,8 @@ function isSimple({ value }: Variable): boolean {
 
 function isSafeCall({ name, args, site }: ExprOf<"call" | "function">, types: Types): boolean {
   if (name === "not" || name === "boolean") return args.every((arg) => isCondition(arg, types));
-  if (/^(position|last|current|exists|empty)$/.test(name)) return true;
+  if (/^(position|last|current|exists|empty|data|reverse|distinct-values)$/.test(name)) return true;
+  if (name === "count" && types.isLater) return true;
   if (name === "count" || OF_NODES.test(name)) return args.every((arg) => isNodes(types.of(arg)));
   if (!types.isLater) return OF_TEXT.test(name) || name === "substring";
   const takesText =
@@ -57,7 +92,7 @@ function isSafeCall({ name, args, site }: ExprOf<"call" | "function">, types: Ty
     name !== "translate" &&
     site.collation === undefined &&
     (args.length < 3 || name === "concat");
-  return takesText && args.every((arg) => isOneNode(arg, types) || isText(types.of(arg)));
+  return takesText && args.every((arg) => isOneText(arg, types) || (name === "string" && !(types.of(arg) & MANY)));
 }
 
 function isSafeOperation({ operator, left, right }: ExprOf<"binary">, types: Types): boolean {
@@ -70,8 +105,17 @@ function isSafeOperation({ operator, left, right }: ExprOf<"binary">, types: Typ
   );
 }
 
-function isOneNode(expr: Expr, types: Types): boolean {
-  return isNodes(types.of(expr)) && !(types.of(expr) & MANY);
+/** Whether the value is sure to have the declared type already, or to be text where that is wanted. */
+function isSafeConversion({ operand, type }: ExprOf<"declared">, types: Types): boolean {
+  const [given, wanted] = [types.of(operand), declaredType(type)];
+  if (countOf(given & ~wanted) !== 0) return false;
+  if (isNodeType(type.item)) return isOnly(given, NODE) && isSureToBe(operand, type.item);
+  return isOnly(atomizedType(given), kindsOf(wanted) === STRING ? TEXT : kindsOf(wanted));
+}
+
+function isOneText(expr: Expr, types: Types): boolean {
+  const type = types.of(expr);
+  return (isNodes(type) || isPlain(type, TEXT)) && !(type & MANY);
 }
 
 function isCondition(expr: Expr, types: Types): boolean {

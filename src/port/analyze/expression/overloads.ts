@@ -24,7 +24,7 @@ import {
   type Type,
   UNTYPED,
 } from "../type.js";
-import type { Typing } from "./predicates.js";
+import type { Types } from "../types.js";
 
 type Call = ExprOf<"function">;
 
@@ -57,13 +57,14 @@ export function isAtomizing({ name }: Call, index: number): boolean {
   return param !== "T*" && !param.includes("()") && name !== "deep-equal";
 }
 
-export function overloadOf(call: Call, types: Typing): Overload | undefined {
+export function overloadOf(call: Call, types: Types): Overload | undefined {
   const { name, site } = call;
   const possible = (SIGNATURES.get(name) ?? []).filter(
     ({ params, required }) => call.args.length >= required && call.args.length <= params.length,
   );
   const signature =
     (site.collation === undefined ? undefined : possible.find(({ params }) => params.includes("collation"))) ??
+    (types.exactSums.has(call) ? possible.at(-1) : undefined) ??
     possible.find(({ params }) => call.args.every((arg, i) => fits(atomizedType(types.of(arg)), params[i]))) ??
     possible.at(-1);
   if (!signature) return undefined;
@@ -92,7 +93,7 @@ function fits(type: Type, param: ParameterType | undefined): boolean {
   return isPlain(type, kinds === STRING ? TEXT : kinds === DECIMAL ? DECIMAL | INTEGER : kinds);
 }
 
-export function functionType(call: Call, types: Typing & { readonly tells: Type }): Type {
+export function functionType(call: Call, types: Types): Type {
   const [first] = call.args;
   if (call.name === "data" && first) {
     const type = types.of(first);
@@ -104,6 +105,7 @@ export function functionType(call: Call, types: Typing & { readonly tells: Type 
   if (call.args.some((arg) => types.of(arg) === 0)) return OWN[call.name] ?? 0;
   const overload = overloadOf(call, types);
   if (!overload) return OWN[call.name] ?? ITEMS;
+  if (types.exactSums.has(call)) return NUMBER | INTEGER | EMPTY;
   const { signature, item } = overload;
   switch (signature.returns) {
     case "never":
@@ -122,7 +124,7 @@ export function functionType(call: Call, types: Typing & { readonly tells: Type 
 }
 
 /** Whether an argument may be empty, and so make the result empty. */
-export function passesEmpty({ signature, args }: Overload, types: Typing): boolean {
+export function passesEmpty({ signature, args }: Overload, types: Types): boolean {
   const telling = args.slice(0, signature.passesEmpty === "any" ? undefined : signature.passesEmpty ? 1 : 0);
   return telling.some(({ value }) => types.of(value) & EMPTY);
 }

@@ -22,8 +22,8 @@ interface Occurrence {
 /** What has been found under one focus. */
 interface Found {
   readonly occurrences: Occurrence[];
-  /** Whether the focus is had only once for a document. */
-  readonly isOnce: boolean;
+  /** It is had only once for a document, or once for each call of a template, or is that of a loop. */
+  readonly focus: "once" | "template" | "loop";
 }
 
 const LEAST_REPEATS = 3;
@@ -38,31 +38,39 @@ export class Sharing {
   readonly firsts = new Map<Expr, Expr>();
   /** For a path, the paths in its predicates that are the same for every node that those try. */
   readonly invariants = new Map<Expr, Expr[]>();
-  private readonly followedOnce = new Set<Expr>();
+  private readonly inPlace = new Set<Expr>();
+  /** The paths from the root that stand in only one place, by their likeness. */
+  private readonly lone: ReadonlySet<number>;
 
   constructor(
     private readonly types: Types,
     calls: CallGraph,
     globals: Iterable<Instruction>,
+    /** Whether a path that stands in only one place is to stay there, for the reader's sake, unless a loop has it. */
+    prefersInPlace: boolean,
   ) {
-    for (const template of calls.templates) this.inOneFocus(template.body, isForTop(template));
-    for (const variable of globals) this.inOneFocus([variable], true);
+    const absolute = prefersInPlace
+      ? types.operands.filter(({ expr }) => isAbsolute(expr)).map(({ expr }) => this.likeness.of(expr))
+      : [];
+    this.lone = new Set(absolute.filter((key) => absolute.indexOf(key) === absolute.lastIndexOf(key)));
+    for (const template of calls.templates) this.inOneFocus(template.body, isForTop(template) ? "once" : "template");
+    for (const variable of globals) this.inOneFocus([variable], "once");
   }
 
   /** Whether `path` is to be remembered for each document. */
   isPerDocument(path: Expr): boolean {
-    return !this.followedOnce.has(path) && isAbsolute(path);
+    return !this.inPlace.has(path) && isAbsolute(path);
   }
 
-  private inOneFocus(body: Body, isOnce: boolean): void {
-    const found: Found = { occurrences: [], isOnce };
+  private inOneFocus(body: Body, focus: Found["focus"]): void {
+    const found: Found = { occurrences: [], focus };
     const visit = (instructions: Body, branches: readonly object[]): void => {
       for (const each of instructions) {
         for (const { expr, refocused } of expressionsOf(each))
           if (!refocused) this.collect(expr, branches, undefined, found);
         if (each.kind === "choose") for (const way of waysOf(each)) visit(way, [...branches, way]);
         else if (IN_PLACE.has(each.kind)) visit(childrenOf(each), branches);
-        else this.inOneFocus(childrenOf(each), false);
+        else this.inOneFocus(childrenOf(each), "loop");
       }
     };
     visit(body, []);
@@ -71,8 +79,9 @@ export class Sharing {
 
   private collect(expr: Expr, branches: readonly object[], within: Occurrence | undefined, found: Found): void {
     if (isAbsolute(expr)) {
-      if (!found.isOnce) return;
-      this.followedOnce.add(expr);
+      const staysInPlace = found.focus === "template" ? this.lone.has(this.likeness.of(expr)) : found.focus === "once";
+      if (!staysInPlace) return;
+      this.inPlace.add(expr);
     }
     if (expr.kind === "step" || expr.kind === "filter") {
       const occurrence = weightOf(expr) >= LEAST_STEPS ? { path: expr, branches, within } : undefined;

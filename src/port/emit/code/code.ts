@@ -1,5 +1,5 @@
 // TypeScript expressions, which know when they need brackets.
-import { block, type Doc, group, ifBreak, indent, line, list, oneLine, quote, softline } from "./layout.js";
+import { block, type Doc, group, ifBreak, indent, join, line, list, oneLine, quote, softline } from "./layout.js";
 
 /** How tightly each kind of expression binds. */
 const BINDING = {
@@ -61,6 +61,17 @@ export function bracketed(doc: Doc): Code {
 }
 
 export function constant(value: string | number | boolean): Code {
+  const pieces = typeof value === "string" && value.length > 240 ? value.match(/.{1,100}(?: |$)|[^ ]+ ?| /gsu) : null;
+  if (pieces && pieces.length > 1) {
+    // A list of codes may run to thousands of characters.
+    const lines = join([" +", line], pieces.map(quote));
+    return {
+      doc: group(["(", indent([softline, lines]), softline, ")"]),
+      form: "member",
+      constant: value,
+      isLiteral: true,
+    };
+  }
   const doc = typeof value === "string" ? quote(value) : Object.is(value, -0) ? "-0" : String(value);
   return { doc, form: doc.startsWith("-") ? "unary" : "member", constant: value, isLiteral: true };
 }

@@ -17,7 +17,7 @@ const MOST_MERGED = 200;
 
 /** The operands of a union, with the steps that differ in only one part made one. */
 export function mergedOperands(operands: readonly Expr[], scope: Scope): readonly Expr[] {
-  const { likeness } = sharingOf(scope.program);
+  const { likeness } = sharingOf(scope.project);
   const { types } = scope.program;
   const site = scope.at.site;
   const from = (step: Step): string => `${likeness.of(step.from)} ${step.axis}`;
@@ -108,7 +108,7 @@ export function listedTest(expr: ExprOf<"binary">, scope: Scope): Code | undefin
     const list = array(kinds.map((kind) => testCode(kind, scope).doc));
     return method(list, "some", arrow([name], method(scope.node, "is", atom(name))));
   }
-  const { likeness } = sharingOf(scope.program);
+  const { likeness } = sharingOf(scope.project);
   const subject = tests[0]?.kind === "binary" ? tests[0].left : undefined;
   const values = tests.flatMap((test) => {
     const isAlike =

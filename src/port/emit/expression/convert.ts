@@ -50,6 +50,7 @@ import {
 import { identifier } from "../names.js";
 import type { Scope } from "../scope.js";
 import { asBoolean, boundValue, toCode, typeName, typeOf } from "./expression.js";
+import { declareAttempt } from "./xpath2/attempts.js";
 import { located } from "./xpath2/located.js";
 import { coerced } from "./xpath2/types.js";
 
@@ -203,6 +204,7 @@ function isolated(scope: Scope, write: (inner: Scope) => Code): Code {
 export function bindLets(expr: Expr, scope: Scope): Expr {
   if (expr.kind !== "let") return expr;
   const { variable, body } = expr;
+  if (declareAttempt(variable, scope)) return bindLets(body, scope);
   const name = scope.local(identifier(variable.name.localName), "Value");
   const value = boundValue(variable, variable.value, scope);
   const annotation = needsAnnotation(variable, value, scope)

@@ -12,7 +12,6 @@ import {
   picksOne,
   withoutPositionEquals,
 } from "../../analyze/expression/predicates.js";
-import { anywhereIn } from "../../analyze/structure.js";
 import { BOOLEAN, MANY, NODE, NODES, NUMERIC } from "../../analyze/type.js";
 import {
   ANY_NAME,
@@ -31,6 +30,7 @@ import { identifier, nodeName } from "../names.js";
 import type { Scope } from "../scope.js";
 import { asDynamic } from "./convert.js";
 import { asBoolean, asNodes, asNumber, isLater, toCode, typeOf } from "./expression.js";
+import { runFor } from "./xpath2/attempts.js";
 
 /** How much of a node-set is needed. The less, the sooner a walk can stop. */
 export type Wanted = "all" | "first" | "any";
@@ -169,8 +169,7 @@ function holds(predicate: Expr, scope: Scope): Code {
   if (predicate.kind === "tolerant") {
     const test = holds(predicate.operand, scope);
     if (test.constant !== undefined || cannotFail(predicate.operand, scope.program.types)) return test;
-    const callsSheet = anywhereIn(predicate, ({ kind }) => kind === "user-call");
-    return scope.call("unlessFailing", arrow([], test), ...(callsSheet ? [scope.node] : []));
+    return scope.call("unlessFailing", ...runFor(predicate, scope), arrow([], test));
   }
   if ((typeOf(predicate, scope) & NUMERIC) === 0) return asBoolean(predicate, scope);
   const position = scope.at.focus.position();

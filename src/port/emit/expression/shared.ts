@@ -7,6 +7,7 @@ import { MANY } from "../../analyze/type.js";
 import { constantText, type Expr } from "../../xpath/ast.js";
 import { assignment, atom, type Code, call } from "../code/code.js";
 import { capitalized, identifier, nodeName } from "../names.js";
+import type { Project } from "../project.js";
 import { Scope } from "../scope.js";
 import { resultBody } from "./focus.js";
 
@@ -22,16 +23,16 @@ const sharings = new WeakMap<Program, Sharing>();
 const declarations = new WeakMap<Expr, Declaration>();
 let marks = 0;
 
-export function sharingOf(program: Program): Sharing {
+export function sharingOf({ program, isFormatted }: Project): Sharing {
   const { types, sheet, calls } = program;
-  const sharing = sharings.get(program) ?? new Sharing(types, calls, sheet.globals.values());
+  const sharing = sharings.get(program) ?? new Sharing(types, calls, sheet.globals.values(), isFormatted);
   sharings.set(program, sharing);
   return sharing;
 }
 
 /** A reference to the nodes of `path`, if it is to have a name. `write` writes any path out in full. */
 export function sharedPath(path: Expr, scope: Scope, write: Write): Code | undefined {
-  const sharing = sharingOf(scope.program);
+  const sharing = sharingOf(scope.project);
   const { firsts, invariants } = sharing;
   const first = firsts.get(path);
   const known = declarations.get(first ?? path);
@@ -51,9 +52,9 @@ function declare(path: Expr, value: Code, scope: Scope): Code {
 }
 
 function perDocument(path: Expr, scope: Scope, write: Write): Code {
-  const { project, file, program } = scope;
+  const { project, file } = scope;
   const name = project.constantName(
-    `path ${sharingOf(program).likeness.of(path)}`,
+    `path ${sharingOf(project).likeness.of(path)}`,
     nameFor(path, scope),
     originOf(path),
   );
@@ -82,7 +83,7 @@ function wordIn(path: Expr): string | undefined {
   const texts = path.predicates
     .flatMap((expr) => operandsIn({ expr, use: "any" }))
     .map(({ expr }) => constantText(expr));
-  return texts.find((text) => text && /^[a-z][\w -]{0,15}$/i.test(text)) ?? wordIn(path.from);
+  return texts.find((text) => text && /^[a-z][\w -]{2,15}$/i.test(text)) ?? wordIn(path.from);
 }
 
 /** `patient/guardian/code` gives `guardianCodes`, and `part[@type = 'given']` gives `givenParts`. */
@@ -92,5 +93,7 @@ function nameFor(path: Expr, scope: Scope): string {
     last.kind === "step" && last.from.kind === "step" && last.from.test.kind === "name" ? nodeName(last.from) : "";
   const own = nodeName(last).replace(/^each$/, "node");
   const name = identifier(wordIn(last) ?? "", parent.length + own.length > 24 ? "" : parent, own);
-  return scope.program.types.of(path) & MANY ? name.replace(/(?<=[^aeiou])y$/, "ie").replace(/(?<!s)$/, "s") : name;
+  return scope.program.types.of(path) & MANY
+    ? name.replace(/(?<=[^aeiou])y$/, "ie").replace(/(?<=[a-rt-z])$/, "s")
+    : name;
 }

@@ -3,6 +3,7 @@ import {
   type Arithmetic,
   arithmeticType,
   isDoubleArithmetic,
+  isNatural,
   mayOverflow,
   operandType,
 } from "../../../analyze/expression/arithmetic.js";
@@ -130,9 +131,12 @@ function integerArithmetic(expr: Arithmetic, scope: Scope): Code {
     return scope.call("mod", scope.call("bigInteger", single(left.operand, scope)), b.code);
   }
   const a = operandAs("xs:integer", left, scope);
-  if (operator === "mod" && !b.code.constant) return scope.call("mod", a.code, b.code);
+  // JavaScript has a negative zero, which these two can give, and which both functions turn into the plain one.
+  const mayBeSigned =
+    (operator === "mod" && !isNatural(left)) || (operator === "*" && !(isNatural(left) && isNatural(right)));
+  if (operator === "mod" && (mayBeSigned || !b.code.constant)) return scope.call("mod", a.code, b.code);
   const result = onNumbers(a, operator, b, scope);
-  return operator !== "idiv" && mayOverflow(expr) ? scope.call("safeInteger", result) : result;
+  return operator !== "idiv" && (mayBeSigned || mayOverflow(expr)) ? scope.call("safeInteger", result) : result;
 }
 
 function timeArithmetic({ operator, left, right }: Arithmetic, a: Type, b: Type, scope: Scope): Code | undefined {
@@ -163,7 +167,7 @@ export function negation(expr: ExprOf<"negation">, scope: Scope): Code {
     return unboxed(scope.call("negate", single(operand, scope)), result, scope);
   const { code, isOptional } = operandAs(atomicName(given) ?? "xs:decimal", operand, scope);
   if (formOf(given) === "Decimal") return methodIf({ target: isOptional }, code, "neg");
-  if (isOptional) return call(`${scope.library("maybe")}.times`, code, constant(-1));
   // An integer has no negative zero.
-  return given & INTEGER ? infix(constant(0), "-", code) : negative(code);
+  if (given & INTEGER) return onNumbers({ code: constant(0), isOptional: false }, "-", { code, isOptional }, scope);
+  return isOptional ? call(`${scope.library("maybe")}.times`, code, constant(-1)) : negative(code);
 }

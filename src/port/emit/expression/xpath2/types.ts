@@ -1,5 +1,6 @@
 // Casts, tests of a type, and the function conversion rules (XPath 2.0 §3.10 and §3.1.5).
 import { prefixOf } from "../../../../tree/names.js";
+import { isSureToBe, KIND_TESTS } from "../../../analyze/expression/kinds.js";
 import {
   ATOMIC,
   atomicKinds,
@@ -37,15 +38,6 @@ import { asDynamic, asType, distributed, eachConverted } from "../convert.js";
 import { toCode, typeOf } from "../expression.js";
 import { nameCode } from "../path.js";
 import { stringValue } from "./text.js";
-
-/** The node test that is the same as a kind test, where there is one. */
-const KIND_TESTS: Partial<Record<NodeType["kind"], string>> = {
-  element: "*",
-  text: "#text",
-  comment: "#comment",
-  "processing-instruction": "#instruction",
-  "document-node": "#document",
-};
 
 export function declaredCode(expr: ExprOf<"declared">, scope: Scope): Code {
   const { operand, type, code } = expr;
@@ -238,52 +230,4 @@ function whereCode({ kind, name, element, isTyped }: NodeType, scope: Scope): Co
     return kind === "attribute" ? logical(has("localName"), "&&", has("namespace")) : has("localName");
   };
   return [scope.callback("each", holds)];
-}
-
-/** Whether every node of `expr` is sure to pass `test`. */
-function isSureToBe(expr: Expr, test: NodeType): boolean {
-  if (test.kind === "node") return true;
-  const isWithin = ({ kind, name }: Pick<NodeType, "kind" | "name">): boolean =>
-    kind === test.kind &&
-    !test.element &&
-    !test.isTyped &&
-    (!test.name || (name?.localName === test.name.localName && name.namespace === test.name.namespace));
-  const isDeclared = (type: SequenceType | undefined): boolean =>
-    type !== undefined && isNodeType(type.item) && isWithin(type.item);
-  switch (expr.kind) {
-    case "step": {
-      const { axis, test: own } = expr;
-      if (own.kind !== "name")
-        return own.kind === "node"
-          ? axis === "attribute" && isWithin({ kind: "attribute" })
-          : KIND_TESTS[test.kind] === `#${own.kind}` && isWithin({ kind: test.kind });
-      return axis !== "namespace" && isWithin({ kind: axis === "attribute" ? "attribute" : "element", name: own.name });
-    }
-    case "filter":
-      return isSureToBe(expr.from, test);
-    case "item":
-      return isSureToBe(expr.of, test);
-    case "map":
-      return isSureToBe(expr.to, test);
-    case "union":
-      return expr.operands.every((each) => isSureToBe(each, test));
-    case "operation":
-      return isSureToBe(expr.left, test);
-    case "variable": {
-      const { as, isParam, isGlobal, value } = expr.variable;
-      return as ? isDeclared(as) : !isParam && !isGlobal && isSureToBe(value, test);
-    }
-    case "constructed":
-      return isDeclared(expr.as);
-    case "user-call":
-      return isDeclared(expr.target.as);
-    case "declared":
-    case "treat":
-      return isDeclared(expr.type);
-    case "root":
-    case "content":
-      return isWithin({ kind: "document-node" });
-    default:
-      return false;
-  }
 }
