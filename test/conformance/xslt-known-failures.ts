@@ -29,12 +29,11 @@ export const KNOWN_LATER_FAILURES: Record<string, string> = byId({
   "Untyped text cannot be compared with a QName, as it can in XPath 3.0": ["choose-0106"],
   "The expected result has spaces that Saxon's indenting put inside a text": ["bug-2401"],
   "⌈ and ⌉ were symbols in older Unicode, and now are punctuation, which \\w leaves out": ["regex-syntax-xslt20-0984"],
-  "Out of scope: xsl:try, accumulators, parse-xml() and json-to-xml()": [
+  "Out of scope: xsl:try, accumulators and json-to-xml()": [
     "mode-1425",
     "mode-1511",
     "mode-1512",
     "mode-1514",
-    "static-028",
     "static-029",
     "static-030",
   ],
