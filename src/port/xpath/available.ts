@@ -1,4 +1,5 @@
 // What a sheet can ask of its processor: which functions and types it has, and its properties (XSLT 2.0 §16.6.5, §18.1).
+import { localNameOf } from "../../tree/names.js";
 import type { QualifiedName } from "../../tree/nodes.js";
 import { SIGNATURES } from "../../xslt/xpath2/signatures.js";
 import { xs } from "../../xslt/xpath2/types/constructors.js";
@@ -29,12 +30,18 @@ const LATER = new Map<string, Arity>([
 
 const ABSTRACT = ["anyAtomicType", "NOTATION"];
 
+/** The key of `name` in the library's table. */
+export function libraryName({ namespace, localName }: QualifiedName): string {
+  if (namespace === `${FUNCTION_NAMESPACE}/math`) return `math:${localName}`;
+  return namespace === "" || namespace === FUNCTION_NAMESPACE ? localName : "";
+}
+
 /** The arity of a built-in function, if there is one of this name. */
 export function arityOf(name: QualifiedName, { isLaterXslt }: Site): Arity | undefined {
   const isStandard = name.namespace === "" || (isLaterXslt && name.namespace === FUNCTION_NAMESPACE);
   if (isLaterXslt) {
     if (atomicTypeName(name)) return ABSTRACT.includes(name.localName) ? undefined : [1, 1];
-    const signatures = isStandard ? SIGNATURES.get(name.localName) : undefined;
+    const signatures = SIGNATURES.get(libraryName(name));
     if (signatures)
       return [
         Math.min(...signatures.map(({ required }) => required)),
@@ -61,7 +68,9 @@ export function isFunctionAvailable(name: QualifiedName, site: Site, count?: num
 
 /** The local names of the built-in functions in `namespace`. */
 export function functionsOf(namespace: string, site: Site): string[] {
-  const later = site.isLaterXslt ? [...SIGNATURES.keys(), ...LATER.keys(), ...typesOf(SCHEMA), ...builtInsOf("")] : [];
+  const later = site.isLaterXslt
+    ? [...[...SIGNATURES.keys()].map(localNameOf), ...LATER.keys(), ...typesOf(SCHEMA), ...builtInsOf("")]
+    : [];
   const localNames = new Set([...builtInsOf(namespace), ...later]);
   return [...localNames].filter((localName) => arityOf({ name: localName, localName, namespace }, site));
 }

@@ -5,7 +5,7 @@ import { CODEPOINT_COLLATION } from "../../xslt/xpath2/operators/collation.js";
 import { SIGNATURES } from "../../xslt/xpath2/signatures.js";
 import type { Site } from "../model.js";
 import { CONTEXT, declared, type Expr, firstOf, literal } from "./ast.js";
-import { arityOf, FUNCTION_NAMESPACE, fitsArity } from "./available.js";
+import { arityOf, FUNCTION_NAMESPACE, fitsArity, libraryName } from "./available.js";
 import { isCompatible, type StaticContext } from "./context.js";
 import { builtIn, evaluates, signatureOf } from "./functions.js";
 import type { Resolver } from "./resolve.js";
@@ -59,7 +59,7 @@ function laterCall(qualified: QualifiedName, args: readonly Expr[], resolver: Re
   const [first = resolver.contextItem()] = args;
   const type = atomicTypeName(qualified);
   if (type) return { kind: "cast", operand: first, type: fromSpelling(`${type}?`), site };
-  if (qualified.namespace !== "") return undefined;
+  if (qualified.namespace !== "") return libraryCall(libraryName(qualified), args, resolver);
   const name = qualified.localName;
   switch (name) {
     case "current":

@@ -1,7 +1,8 @@
 // Which expressions are sure to give a value.
 import type { Variable } from "../../model.js";
-import { type Expr, type ExprOf, isComparison } from "../../xpath/ast.js";
+import { declared, type Expr, type ExprOf, isComparison } from "../../xpath/ast.js";
 import { isNodeType } from "../../xpath/sequence-type.js";
+import { contentsOf } from "../instructions.js";
 import { anywhereIn } from "../structure.js";
 import {
   atomizedType,
@@ -21,11 +22,15 @@ import {
   TEXT,
 } from "../type.js";
 import type { Types } from "../types.js";
+import { mayOverflow } from "./arithmetic.js";
 import { isSureToBe } from "./kinds.js";
+import { overloadOf } from "./overloads.js";
 
 const OF_NODES = /^(name|local-name|namespace-uri|generate-id)$/;
-const OF_TEXT =
-  /^(string|number|concat|contains|(starts|ends)-with|substring-.*|string-length|normalize-space|translate|(upper|lower)-case)$/;
+const OF_TEXT = /^(string|number|concat|contains|starts-with|substring.*|string-length|normalize-space|translate)$/;
+/** The functions of the library's table that take any arguments of the right types. */
+const TOTAL =
+  /^(contains|(starts|ends)-with|substring.*|string-(length|join|to-codepoints)|normalize-space|translate|(upper|lower)-case|reverse|distinct-values|subsequence|tail|root|in-scope-prefixes)$/;
 
 /** Whether working `expr` out can neither throw nor send a message, so that it does no harm where it is not needed. */
 export function cannotFail(expr: Expr, types: Types): boolean {
@@ -37,11 +42,16 @@ function isSafe(expr: Expr, types: Types): boolean {
   switch (expr.kind) {
     case "step":
     case "filter":
-      return isNodes(types.of(expr.from)) && expr.predicates.every((each) => isCondition(each, types));
+      if (
+        !isNodes(types.of(expr.from)) &&
+        !(types.isLater && (expr.kind === "filter" || isOnly(types.of(expr.from), NODE)))
+      )
+        return false;
+      return expr.predicates.every((each) => isCondition(each, types));
     case "union":
       return expr.operands.every((each) => isNodes(types.of(each)));
     case "variable":
-      return !expr.variable.isGlobal || isSimple(expr.variable);
+      return expr.variable.isGlobal ? isSimple(expr.variable) : !mayHoldError(expr.variable, types);
     case "call":
     case "function":
       return isSafeCall(expr, types);
@@ -76,29 +86,48 @@ function isSafe(expr: Expr, types: Types): boolean {
   }
 }
 
+const holdsError = new WeakMap<Variable, boolean>();
+
+/** Whether `variable` may be one whose error waits until it is read: see guards.ts. */
+export function mayHoldError(variable: Variable, types: Types): boolean {
+  const { value, as, isParam } = variable;
+  if (!types.isLater || isParam || value.kind === "item" || contentsOf(value).length > 0) return false;
+  const known = holdsError.get(variable) ?? !cannotFail(as ? declared(value, as, "XTTE0570") : value, types);
+  holdsError.set(variable, known);
+  return known;
+}
+
 /** A global is worked out when it is first used. */
 function isSimple({ value }: Variable): boolean {
   return !anywhereIn(value, ({ kind }) => !["literal", "step", "root", "context"].includes(kind));
 }
 
-function isSafeCall({ name, args, site }: ExprOf<"call" | "function">, types: Types): boolean {
+function isSafeCall(call: ExprOf<"call" | "function">, types: Types): boolean {
+  const { name, args } = call;
   if (name === "not" || name === "boolean") return args.every((arg) => isCondition(arg, types));
-  if (/^(position|last|current|exists|empty|data|reverse|distinct-values)$/.test(name)) return true;
-  if (name === "count" && types.isLater) return true;
+  if (/^(position|last|current|exists|empty|data)$/.test(name) || (name === "count" && types.isLater)) return true;
   if (name === "count" || OF_NODES.test(name)) return args.every((arg) => isNodes(types.of(arg)));
-  if (!types.isLater) return OF_TEXT.test(name) || name === "substring";
-  const takesText =
-    OF_TEXT.test(name) &&
-    name !== "translate" &&
-    site.collation === undefined &&
-    (args.length < 3 || name === "concat");
-  return takesText && args.every((arg) => isOneText(arg, types) || (name === "string" && !(types.of(arg) & MANY)));
+  if (call.kind === "call") return OF_TEXT.test(name);
+  if (name === "string" || name === "number") return args.every((arg) => !(types.of(arg) & MANY));
+  const overload = TOTAL.test(name) ? overloadOf(call, types) : undefined;
+  return (
+    overload?.args.every(
+      ({ param, value }) => param !== "collation" && (value.kind !== "declared" || isSafeConversion(value, types)),
+    ) === true
+  );
 }
 
-function isSafeOperation({ operator, left, right }: ExprOf<"binary">, types: Types): boolean {
+function isSafeOperation(expr: ExprOf<"binary">, types: Types): boolean {
+  const { operator, left, right } = expr;
   const sides = [left, right].map((side) => types.of(side));
   if (operator === "and" || operator === "or") return isCondition(left, types) && isCondition(right, types);
-  if (!isComparison(operator)) return false;
+  if (!isComparison(operator)) {
+    if (sides.some((type) => type & MANY || !isPlain(type, INTEGER | NUMBER))) return false;
+    return (
+      (types.of(expr) & NUMBER) !== 0 ||
+      (operator !== "div" && operator !== "mod" && !mayOverflow({ operator, left, right }))
+    );
+  }
   return (
     sides.every((type) => isNodes(type) || isPlain(type, TEXT)) ||
     sides.every((type) => isPlain(type, INTEGER | NUMBER))
@@ -110,7 +139,10 @@ function isSafeConversion({ operand, type }: ExprOf<"declared">, types: Types): 
   const [given, wanted] = [types.of(operand), declaredType(type)];
   if (countOf(given & ~wanted) !== 0) return false;
   if (isNodeType(type.item)) return isOnly(given, NODE) && isSureToBe(operand, type.item);
-  return isOnly(atomizedType(given), kindsOf(wanted) === STRING ? TEXT : kindsOf(wanted));
+  return isOnly(
+    atomizedType(given),
+    kindsOf(wanted) === STRING ? TEXT : kindsOf(wanted) | (wanted & NUMBER && INTEGER),
+  );
 }
 
 function isOneText(expr: Expr, types: Types): boolean {

@@ -3,10 +3,10 @@
 import type { Body, Instruction, Template, Variable } from "../../model.js";
 import type { Expr } from "../../xpath/ast.js";
 import type { CallGraph } from "../calls.js";
-import { childrenOf, contentsOf, expressionsOf, topLevelOf, waysOf } from "../instructions.js";
+import { childrenOf, expressionsOf, topLevelOf, waysOf } from "../instructions.js";
 import { anywhereIn, operandsOf } from "../structure.js";
 import type { Types } from "../types.js";
-import { cannotFail } from "./failure.js";
+import { mayHoldError } from "./failure.js";
 
 /** The instructions that always run all of their content. */
 const UNCONDITIONAL = new Set(["element", "attribute", "comment", "copy", "document", "message", "text-of"]);
@@ -41,12 +41,10 @@ export class Guards {
   }
 
   private isCandidate(variable: Variable, template: Template): boolean {
-    const { value, as } = variable;
     const { types, calls } = this;
-    if (contentsOf(value).length > 0 || !types.isUsed(variable) || value.kind === "item") return false;
+    if (!types.isUsed(variable) || !mayHoldError(variable, types)) return false;
     // An error is caught on a stack of its own, and a recursion that went through such stacks could not go deep.
-    const recurs = anywhereIn(value, (part) => part.kind === "user-call" && calls.isRecursive(part.target, template));
-    return !recurs && !cannotFail(as ? { kind: "declared", operand: value, type: as, code: "" } : value, types);
+    return !anywhereIn(variable.value, (part) => part.kind === "user-call" && calls.isRecursive(part.target, template));
   }
 
   private bodyReads(body: Body, variable: Variable): boolean {

@@ -39,7 +39,9 @@ export function unported({ code, reason, site }: Problem, scope: Scope): Code {
 
 export function extensionCall({ name, args, site }: ExprOf<"extension">, scope: Scope): Code {
   if (name.namespace === "" || name.namespace === SCHEMA || name.namespace.startsWith(FUNCTION_NAMESPACE)) {
-    const reason = `${name.name}() is not a function of XSLT ${site.isLaterXslt ? "2.0 (XPST0017)" : "1.0"}`;
+    const reason = site.isLaterXslt
+      ? `${name.name}() is not a function of XSLT 2.0, nor one of those of 3.0 that tomx has (XPST0017)`
+      : `${name.name}() is not a function of XSLT 1.0`;
     return unported(
       { code: site.isLaterXslt && !isCompatible(site) ? "not-xslt-1" : "unknown-function", reason, site },
       scope,

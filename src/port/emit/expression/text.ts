@@ -24,7 +24,7 @@ export function textParts(expr: Expr, scope: Scope): TextPart[] {
   const inner =
     expr.kind === "joined" ? expr.operand : expr.kind === "function" && expr.name === "string" && expr.args[0];
   if (inner && !(typeOf(inner, scope) & MANY)) return textParts(inner, scope);
-  const isWhole = isLater(scope) ? typeOf(expr, scope) === INTEGER : isWholeNumber(expr);
+  const isWhole = isLater(scope) ? typeOf(expr, scope) === INTEGER && expr.kind !== "cast" : isWholeNumber(expr);
   if (expr.kind === "literal" || !isWhole) return [stringPart(asText(expr, scope))];
   return [{ kind: "code", code: toCode(expr, scope), type: "number" }];
 }

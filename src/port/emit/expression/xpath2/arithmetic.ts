@@ -20,11 +20,13 @@ import {
   isPlain,
   kindsOf,
   MANY,
+  NODE,
   NUMBER,
+  TEXT,
   type Type,
 } from "../../../analyze/type.js";
 import { declared, type Expr, type ExprOf } from "../../../xpath/ast.js";
-import { fromSpelling } from "../../../xpath/sequence-type.js";
+import { fromSpelling, spelling } from "../../../xpath/sequence-type.js";
 import { type Code, call, constant, infix, methodIf, negative } from "../../code/code.js";
 import type { Scope } from "../../scope.js";
 import { asDynamic, asType, unboxed } from "../convert.js";
@@ -121,15 +123,9 @@ function onNumbers(a: Operand, operator: Arithmetic["operator"], b: Operand, sco
 function integerArithmetic(expr: Arithmetic, scope: Scope): Code {
   const { operator, left, right } = expr;
   const b = operandAs("xs:integer", right, scope);
-  // Check digits are worked out so, from more digits than a number holds.
-  if (
-    operator === "mod" &&
-    left.kind === "cast" &&
-    left.type.occurrence === "?" &&
-    !(typeOf(left.operand, scope) & ~(EMPTY | MANY) & (NUMBER | INTEGER | DECIMAL))
-  ) {
-    return scope.call("mod", scope.call("bigInteger", single(left.operand, scope)), b.code);
-  }
+  // Check digits are worked out so.
+  const digits = operator === "mod" && unlimitedInteger(left, scope);
+  if (digits) return scope.call("mod", digits, b.code);
   const a = operandAs("xs:integer", left, scope);
   // JavaScript has a negative zero, which these two can give, and which both functions turn into the plain one.
   const mayBeSigned =
@@ -137,6 +133,17 @@ function integerArithmetic(expr: Arithmetic, scope: Scope): Code {
   if (operator === "mod" && (mayBeSigned || !b.code.constant)) return scope.call("mod", a.code, b.code);
   const result = onNumbers(a, operator, b, scope);
   return operator !== "idiv" && (mayBeSigned || mayOverflow(expr)) ? scope.call("safeInteger", result) : result;
+}
+
+/** `expr` as a `bigint`, if it reads an integer from text, which may have more digits than a `number` holds. */
+export function unlimitedInteger(expr: Expr, scope: Scope): Code | undefined {
+  if (
+    expr.kind !== "cast" ||
+    spelling(expr.type) !== "xs:integer?" ||
+    !isOnly(typeOf(expr.operand, scope), TEXT | NODE)
+  )
+    return undefined;
+  return scope.call("bigInteger", single(expr.operand, scope));
 }
 
 function timeArithmetic({ operator, left, right }: Arithmetic, a: Type, b: Type, scope: Scope): Code | undefined {

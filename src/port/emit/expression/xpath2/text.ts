@@ -22,6 +22,7 @@ import type { Scope } from "../../scope.js";
 import { asDynamic, distributed } from "../convert.js";
 import { asText, toCode, typeOf } from "../expression.js";
 import { joinText, stringPart, textParts } from "../text.js";
+import { unlimitedInteger } from "./arithmetic.js";
 import { located } from "./located.js";
 
 /** XPath 2.0's `string()`, which takes at most one item. */
@@ -41,6 +42,8 @@ export function stringValue(expr: Expr, scope: Scope): Code {
   const branches = distributed(expr, scope, stringValue);
   if (branches) return branches;
   if (isNodes(type)) return type & MANY ? scope.call("stringOf", toCode(expr, scope)) : asText(expr, scope);
+  const digits = unlimitedInteger(expr, scope);
+  if (digits) return type & EMPTY ? scope.call("stringOf", digits) : call("String", digits);
   if (isText(type)) return toCode(expr, scope);
   if (isPlain(type, TEXT) && !(type & MANY)) return orElse(toCode(expr, scope), constant(""));
   if (isBoxed(type) || countOf(type) !== 0) return scope.call("stringOf", asDynamic(expr, scope));
