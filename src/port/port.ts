@@ -1,3 +1,4 @@
+import { checkCalls } from "./analyze/checks.js";
 import { takersOfItems } from "./analyze/item-focus.js";
 import { analyze } from "./analyze/program.js";
 import { emit, type PortedFile } from "./emit/module/files.js";
@@ -39,6 +40,7 @@ export async function port(sheetPath: string, options: PortOptions): Promise<Por
     const takers = takersOfItems(program);
     if (takers.size > 0)
       program = analyze(readSheet(sheetPath, sheetFiles, { ...options, takersOfItems: takers }, warnings));
+    checkCalls(program, warnings);
     const { sheet } = program;
     const files = emit(program, warnings, outFile, format);
     if (test) files.push(testFile(program, outFile, test));

@@ -23,6 +23,13 @@ test.each([
   ["bad-sheet", "\n<html/>", /not an XSLT sheet/],
   ["unreadable", sheet('\n<xsl:import href="none.xsl"/>'), /no such file/],
   ["unreadable", sheet('\n<xsl:import href="https://sheets.invalid/a.xsl"/>'), /nothing is fetched/],
+  [
+    "bad-sheet",
+    two(
+      `${atRoot('\n<xsl:call-template name="t"><xsl:with-param name="p"/></xsl:call-template>')}<xsl:template name="t"/>`,
+    ),
+    /no parameter p.*XTSE0680/,
+  ],
   ["not-xslt-1", two(atRoot("\n<xsl:try/>")), /xsl:try.*Rewrite/],
   ["not-xslt-1", two('\n<xsl:accumulator name="a"/>'), /xsl:accumulator/],
   ["not-xslt-1", two(atRoot('\n<xsl:element name="a" type="t"/>')), /schema/],

@@ -129,6 +129,22 @@ const CASES: [string, string, string][] = [
     "12 3",
   ],
   [
+    "so does a computed one, at the edge of a template too",
+    two(
+      atRoot(`<o>${items("1")}${value("@none")}${items("2")}<xsl:call-template name="t"/></o>`) +
+        named("t", value("@none") + items("3")),
+    ),
+    "<o>123</o>",
+  ],
+  [
+    "a function that calls itself last is a loop",
+    two(
+      `<xsl:function name="f:sum"><xsl:param name="n"/><xsl:param name="total"/>
+        ${items("if ($n gt 0) then f:sum($n - 1, $total + $n) else $total")}</xsl:function>${atRoot(value("f:sum(60000, 0)"))}`,
+    ),
+    "1800030000",
+  ],
+  [
     "values sort by their type",
     two(
       atRoot(

@@ -40,6 +40,7 @@ export class CallGraph {
   private readonly makesNodes: Trait;
   private readonly makesAttributes: Trait;
   private readonly makesNamespaces: Trait | undefined;
+  private readonly makesValues: Trait | undefined;
   private readonly sendsMessages: Trait;
   private readonly reached = new Map<Template, ReadonlySet<Template>>();
   /** The same list each time, so that a trait has it only once. */
@@ -98,6 +99,7 @@ export class CallGraph {
           any,
         )
       : undefined;
+    this.makesValues = sheet.isLaterXslt ? trait(output, makesValues, any) : undefined;
     this.sendsMessages = trait(everything, ({ kind }) => kind === "message" || kind === "result-document", any);
     for (const set of sheet.attributeSets.values()) this.refuseCircularSet(set, []);
   }
@@ -153,6 +155,10 @@ export class CallGraph {
     return this.makesAttributes.isIn(topLevelOf(body));
   }
 
+  mayMakeValues(body: Body): boolean {
+    return this.makesValues?.isIn(topLevelOf(body)) === true;
+  }
+
   mayMakeNamespaces(body: Body): boolean {
     return this.makesNamespaces?.isIn(topLevelOf(body)) === true;
   }
@@ -174,8 +180,9 @@ export class CallGraph {
     return reached.has(caller);
   }
 
-  callsItself(template: Template): boolean {
-    return this.called(template).some((next) => this.isRecursive(next, template));
+  /** How many of the calls in `template` can lead back to it by name. */
+  recursiveCallsIn(template: Template): number {
+    return this.called(template).filter((next) => this.isRecursive(next, template)).length;
   }
 
   /** Whether the last thing that `body` does may be to call `template`. */
@@ -251,6 +258,12 @@ function makesNodes(instruction: Instruction, isItem: boolean): boolean {
     !isLoop(instruction) &&
     !["note", "choose", "call", "unported"].includes(instruction.kind)
   );
+}
+
+function makesValues(instruction: Instruction): boolean {
+  if (instruction.kind === "copy") return instruction.original.kind !== "context";
+  const isSelection = instruction.kind === "sequence" || instruction.kind === "copy-of";
+  return isSelection && !["step", "union", "root", "context"].includes(instruction.select.kind);
 }
 
 function makesAttributes(instruction: Instruction): boolean {

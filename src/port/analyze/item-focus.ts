@@ -4,7 +4,7 @@ import { nameKey } from "../../tree/names.js";
 import type { QualifiedName } from "../../tree/nodes.js";
 import type { Instruction, Template } from "../model.js";
 import type { Expr } from "../xpath/ast.js";
-import { wholeOf } from "./calls.js";
+import { type CallGraph, wholeOf } from "./calls.js";
 import { expressionsOf, instructionsIn, isLoop } from "./instructions.js";
 import type { Program } from "./program.js";
 import { anywhereIn, inSameContext } from "./structure.js";
@@ -19,17 +19,31 @@ export function calleeKey(kind: Template["kind"], name: QualifiedName): string {
 
 /** The `calleeKey` of each template that uses its context item, and may be called where that is no node. */
 export function takersOfItems({ calls, types }: Program): Set<string> {
-  const called = (each: Instruction): readonly Template[] => (each.kind === "call" ? calls.targets(each) : []);
   const found = new Set(
     calls.instructions.flatMap((each) =>
-      each.kind === "call" && each.focus.kind === "item" && mayBeAtomic(types.of(each.focus)) ? called(each) : [],
+      each.kind === "call" && each.focus.kind === "item" && mayBeAtomic(types.of(each.focus))
+        ? calls.targets(each)
+        : [],
     ),
   );
   if (found.size === 0) return new Set();
-  const inOwnFocus = (template: Template): Instruction[] => instructionsIn(wholeOf(template), (each) => !isLoop(each));
-  const users = new Trait(calls.templates, inOwnFocus, usesContext, called).holders;
-  for (const template of found) for (const next of inOwnFocus(template).flatMap(called)) found.add(next);
+  const users = contextUsers(calls);
+  for (const template of found)
+    for (const next of inOwnFocus(template).flatMap((each) => calledBy(each, calls))) found.add(next);
   return new Set([...found].flatMap((each) => (each.name && users.has(each) ? calleeKey(each.kind, each.name) : [])));
+}
+
+/** The templates that use their context item, or call one that does. */
+export function contextUsers(calls: CallGraph): ReadonlySet<Template> {
+  return new Trait(calls.templates, inOwnFocus, usesContext, (each) => calledBy(each, calls)).holders;
+}
+
+function calledBy(instruction: Instruction, calls: CallGraph): readonly Template[] {
+  return instruction.kind === "call" ? calls.targets(instruction) : [];
+}
+
+function inOwnFocus(template: Template): Instruction[] {
+  return instructionsIn(wholeOf(template), (each) => !isLoop(each));
 }
 
 function usesContext(instruction: Instruction): boolean {

@@ -54,7 +54,9 @@ export class Project {
     for (const module of others) {
       const hasNamesake = others.some(({ path }) => path !== module.path && stemOf(path) === stemOf(module.path));
       const folder = hasNamesake && module.label.includes("/") ? `${stemOf(folderOf(module.path))}-` : "";
-      this.fileOfModule.set(module, this.addFile(folder + stemOf(module.path), headingOf(module)));
+      const isTaken = folder !== "" && others.some(({ path }) => stemOf(path) === folder + stemOf(module.path));
+      const stem = isTaken ? `${stemOf(module.path)}-of-${folder.slice(0, -1)}` : folder + stemOf(module.path);
+      this.fileOfModule.set(module, this.addFile(stem, headingOf(module)));
     }
 
     this.mode(modes.get(sheet.initialMode));

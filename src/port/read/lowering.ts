@@ -2,7 +2,7 @@
 // and as one they get exact types and plain code.
 import { expressionsIn, instructionsIn, isLoop, isSilent, isStatement, topLevelOf } from "../analyze/instructions.js";
 import type { Body, Instruction, InstructionOf, Site } from "../model.js";
-import { constantText, type Expr, ifElse, isCall, letIn, sequenceOf } from "../xpath/ast.js";
+import { type Expr, ifElse, isCall, letIn, sequenceOf } from "../xpath/ast.js";
 import type { SequenceType } from "../xpath/sequence-type.js";
 
 const NODE_KINDS = {
@@ -56,18 +56,6 @@ export function withVariablesFirst(body: Body): Body {
   const isEarly = (each: Instruction, i: number): boolean =>
     (each.kind === "note" ? start.slice(i).find(({ kind }) => kind !== "note") : each)?.kind === "variable";
   return [...start.filter(isEarly), ...start.filter((each, i) => !isEarly(each, i)), ...body.slice(last + 1)];
-}
-
-/** Even an empty text keeps the space from between two values, which an empty string in content would not. */
-export function withValuesParted(body: Body): Body {
-  if (!hasSequence(body)) return body;
-  return body.map((each, i) => {
-    if (each.kind !== "text") return each;
-    const known = constantText(each.value.kind === "joined" ? each.value.operand : each.value);
-    const parts =
-      known === undefined ? body[i - 1]?.kind === "sequence" && body[i + 1]?.kind === "sequence" : known === "";
-    return parts ? { kind: "sequence", select: constructed([each]), sorts: [], site: each.site } : each;
-  });
 }
 
 /** `body` as it is, with the type of its items if they are all new nodes. */

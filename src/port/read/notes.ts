@@ -19,11 +19,14 @@ const DOCUMENTATION = ["http://www.oxygenxml.com/ns/doc/xsl", "http://www.pnp-so
 /** What a top-level element says, if it is there to document the next one. */
 export function documentationIn({ localName, namespace, children }: Element): Note[] {
   if (localName !== "doc" || !DOCUMENTATION.includes(namespace)) return [];
-  const lines = children.flatMap((child) => {
-    if (child.kind !== "element" && child.kind !== "text") return [];
-    const name = child.kind === "element" && child.localName === "param" ? attr(child, "name") : undefined;
-    const text = normalizeSpace(textOf(child));
-    return text === "" ? [] : name ? `$${name}: ${text}` : text;
+  const paragraphs = children.flatMap((child) => {
+    if (child.kind !== "element") return child.kind === "text" ? child.value : [];
+    const name = child.localName === "param" ? attr(child, "name") : undefined;
+    const parts = child.children.some((each) => each.kind === "element" && each.localName === "p")
+      ? child.children
+      : [child];
+    return name ? `$${name}: ${textOf(child)}` : parts.map(textOf);
   });
+  const lines = paragraphs.flatMap((paragraph) => normalizeSpace(paragraph).match(/\S.{0,110}(?= |$)|\S+/g) ?? []);
   return noteOf(lines.join("\n"));
 }

@@ -11,7 +11,7 @@ import { parseValueTemplate } from "../xpath/value-template.js";
 import { withVariablesDeferred } from "./deferring.js";
 import { type Captured, currentGroups } from "./groups.js";
 import type { Ladder } from "./instruction/ladders.js";
-import { asExpression, withValuesParted, withVariablesFirst } from "./lowering.js";
+import { asExpression, withVariablesFirst } from "./lowering.js";
 import type { Outputs } from "./output.js";
 import { camelCase, isNote, type Source, type SourceChild } from "./source.js";
 
@@ -92,7 +92,7 @@ export class Reader {
     // In code nothing can follow a `return`, so closing comments move up.
     const last = body.findLastIndex((each) => each.kind !== "note");
     if (last !== -1) body.push(...body.splice(last, 1));
-    return parent.site.isLaterXslt ? withVariablesDeferred(withValuesParted(body)) : body;
+    return parent.site.isLaterXslt ? withVariablesDeferred(body) : body;
   }
 
   /** The body of something that is called `name`, and that the code will hold inside a larger expression. */

@@ -116,6 +116,9 @@ function templateNamed(
 }
 
 function builtInRuleOf(source: Source): [string, BuiltInRule][] {
+  if (source.optional("on-multiple-match")?.trim() === "fail") {
+    source.warn("ignored", "on-multiple-match is ignored: of two rules that fit equally well, the last is used");
+  }
   const rule = source.choice("on-no-match", BUILT_IN_RULES);
   return rule ? [[modeKey(source.optionalName("name")), rule]] : [];
 }

@@ -4,7 +4,7 @@ import { Cursor } from "../../cursor/cursor.js";
 import { NodeList } from "../../cursor/node-set.js";
 import { type ContentList, flatten } from "../../tree/content.js";
 import { makeText } from "../../tree/make.js";
-import type { Child, Content, Node, Text } from "../../tree/nodes.js";
+import type { Child, Content, Node } from "../../tree/nodes.js";
 import { textOf } from "../../tree/read.js";
 import { copyOf, tree } from "../build.js";
 import { callsOf } from "../call-stack.js";
@@ -39,6 +39,13 @@ class Selected {
     yield* [list.attributes, list.finish()];
   }
 }
+
+/** Content drops a text node that is empty, without a trace. */
+const EMPTY_TEXT = {
+  kind: "items",
+  addTo: (list: ContentList) => afterValue.delete(list),
+  *[Symbol.iterator](): Iterator<Content> {},
+};
 
 /**
  * `xsl:sequence`: items as content. In an element, a node is copied, and a space goes between values that meet.
@@ -84,9 +91,9 @@ export function temporaryTree(node: Cursor, content: Content, base?: string): Cu
   return newNode(node, tree(content), base);
 }
 
-/** A text node, where it matters that it is one: it stays apart from the text beside it, and may be empty. */
-export function textNode(text: string): Text {
-  return makeText(text, false);
+/** Text that is a node of its own: it stays apart from the text beside it, and even if empty it parts two values. */
+export function textNode(text: string): Content {
+  return text === "" ? EMPTY_TEXT : makeText(text, false);
 }
 
 /** Nodes for a mode, in the order that they have, which need not be that of their document. */
@@ -124,6 +131,7 @@ function leavesOf(content: Content): Leaf[] {
     const next = waiting.pop();
     if (typeof next === "number" || (typeof next === "string" && next !== "")) leaves.push(makeText(`${next}`, false));
     else if (typeof next !== "object" || next === null) continue;
+    else if (next === EMPTY_TEXT) leaves.push(makeText("", false));
     else if (next instanceof Selected) leaves.push(next);
     else if (!("kind" in next)) for (const each of [...next].reverse()) waiting.push(each);
     else if (next.kind !== "doctype") leaves.push(next);

@@ -106,7 +106,7 @@ function namesInSets(sets: Body, scope: Scope): string[] {
 }
 
 function contentParts(body: Body, scope: Scope): Part[] {
-  const parts = partsOf(isLater(scope) ? withValuesAsText(body, scope) : body, scope);
+  const parts = partsOf(isLater(scope) ? withValuesAsText(body, scope) : body, scope, true);
   return hasLateAttributes(body, scope.program.calls)
     ? [contentPart(scope.call("dropLateAttributes", joinContent(parts, scope), scope.node))]
     : parts;

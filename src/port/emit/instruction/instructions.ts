@@ -9,14 +9,17 @@ import { identifier, subjectOf } from "../names.js";
 import type { Scope } from "../scope.js";
 import { applyImports, applyTemplates, callTemplate, nextRule } from "./calls.js";
 import { attributePart, commentPart, copyPart, elementPart, instructionPart } from "./constructors.js";
-import { copyOfCode, sequenceCode } from "./items.js";
+import { copyOfCode, mayPartValues, sequenceCode } from "./items.js";
 import { analyzeString, forEach, forEachGroup } from "./iteration.js";
 import { numberCode } from "./numbering.js";
 import { contentPart, joinContent, joinTextParts, type Part } from "./parts.js";
 import { intoVariable, needsStatements, placed, statement } from "./statements.js";
 
-/** What `body` gives. Any statements that it needs first are added to the block of `scope`. */
-export function partsOf(body: Body, outer: Scope): Part[] {
+/**
+ * What `body` gives. Any statements that it needs first are added to the block of `scope`. `isWhole` says that it is all
+ * the content of a node.
+ */
+export function partsOf(body: Body, outer: Scope, isWhole = false): Part[] {
   const { calls } = outer.program;
   let parts: Part[] = [];
   let waiting: Instruction[] = [];
@@ -27,7 +30,7 @@ export function partsOf(body: Body, outer: Scope): Part[] {
       instruction.kind === "note" ? (body.slice(i).find(({ kind }) => kind !== "note") ?? instruction) : instruction,
     );
     if (isStatement) statement(instruction, scope);
-    const added = isStatement ? [] : instructionParts(instruction, scope);
+    const added = isStatement ? [] : instructionParts(instruction, scope, mayPartValues(body, i, isWhole, scope));
     // Statements run before the expression that the parts make up, which must not change the order of messages.
     if (scope.statements.length > mark && calls.maySendMessages([instruction]) && calls.maySendMessages(waiting)) {
       const isText = calls.isText(waiting);
@@ -57,12 +60,12 @@ export function bodyText(body: Body, scope: Scope): Code {
   return joinTextParts(bodyTextParts(body, scope));
 }
 
-function instructionParts(instruction: Instruction, scope: Scope): readonly Part[] {
+function instructionParts(instruction: Instruction, scope: Scope, partsValues: boolean): readonly Part[] {
   const { calls } = scope.program;
   const typed = (code: Code): Part[] => [(calls.isText([instruction]) ? stringPart : contentPart)(code)];
   const asNode = (parts: readonly Part[]): readonly Part[] => {
     if (calls.isRaw(instruction)) return [contentPart(scope.call("raw", joinTextParts(parts)))];
-    if (!calls.makesItems(instruction)) return parts;
+    if (!partsValues && !calls.makesItems(instruction)) return parts;
     // A string in a list is a node of its own too, unless it is empty.
     const text = joinTextParts(parts);
     return [contentPart(text.constant ? atom(text.doc) : scope.call("textNode", text))];

@@ -1,14 +1,25 @@
 // Items among content, and content as items.
-import { EMPTY, FRAGMENT, ITEMS, isNodes, LIST, MANY, mayBeNode, NODE, STRING } from "../../analyze/type.js";
+import {
+  EMPTY,
+  FRAGMENT,
+  ITEMS,
+  isNodes,
+  LIST,
+  MANY,
+  mayBeAtomic,
+  mayBeNode,
+  NODE,
+  STRING,
+} from "../../analyze/type.js";
 import type { Body, Instruction, InstructionOf } from "../../model.js";
-import { literal } from "../../xpath/ast.js";
+import { constantText, literal } from "../../xpath/ast.js";
 import type { SequenceType } from "../../xpath/sequence-type.js";
 import { type Code, constant, immediately, object } from "../code/code.js";
 import { asDynamic, widened } from "../expression/convert.js";
 import { asText, isLater, toCode, typeOf } from "../expression/expression.js";
 import type { Scope } from "../scope.js";
 import { sortedItems } from "./iteration.js";
-import { baseArgument, functionBody } from "./statements.js";
+import { baseArgument, functionBody, givesResult } from "./statements.js";
 
 export function sequenceCode(sequence: InstructionOf<"sequence">, scope: Scope): Code {
   const { select, sorts } = sequence;
@@ -16,9 +27,7 @@ export function sequenceCode(sequence: InstructionOf<"sequence">, scope: Scope):
   if (sorts.length > 0)
     return scope.call("selected", widened(sortedItems(select, sorts, scope), type | MANY | LIST, ITEMS, scope));
   if (type === EMPTY) return constant("");
-  const mayBeEmptyText = select.kind === "constructed";
-  if (isNodes(type) && !mayBeEmptyText && !scope.program.calls.makesItems(sequence))
-    return scope.call("copyOf", toCode(select, scope));
+  if (isNodes(type) && !scope.program.calls.makesItems(sequence)) return scope.call("copyOf", toCode(select, scope));
   return scope.call("selected", asDynamic(select, scope));
 }
 
@@ -57,6 +66,19 @@ export function withValuesAsText(body: Body, scope: Scope): Body {
       site: each.site,
     };
   });
+}
+
+/**
+ * Whether the text at `index` may be empty and stand between two values, which then get no space. Unless `body` is the
+ * whole of a node's content, a value may also come from outside it.
+ */
+export function mayPartValues(body: Body, index: number, isWhole: boolean, scope: Scope): boolean {
+  const text = body[index];
+  if (text?.kind !== "text" || !isLater(scope) || constantText(text.value)) return false;
+  const sides = [body.slice(0, index).findLast(givesResult), body.slice(index + 1).find(givesResult)];
+  const mayBeValue = (each: Instruction): boolean =>
+    each.kind === "sequence" ? mayBeAtomic(typeOf(each.select, scope)) : scope.program.calls.mayMakeValues([each]);
+  return sides.some((each) => each) && sides.every((each) => (each ? mayBeValue(each) : !isWhole));
 }
 
 /** The items that `body` gives. Their type is known only if they are all new nodes. */

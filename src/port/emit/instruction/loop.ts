@@ -3,7 +3,8 @@
 import { argumentFor } from "../../analyze/flows.js";
 import { readsVariable, topLevelOf, waysOf } from "../../analyze/instructions.js";
 import { BOOLEAN, NODES } from "../../analyze/type.js";
-import type { Body, Instruction, InstructionOf, Template } from "../../model.js";
+import type { Body, Instruction, InstructionOf, Template, Variable } from "../../model.js";
+import type { Expr } from "../../xpath/ast.js";
 import { assignment, constant, returning } from "../code/code.js";
 import { block } from "../code/layout.js";
 import { boundValue, typeName } from "../expression/expression.js";
@@ -50,11 +51,18 @@ export function writeLoop(template: Template, outer: Scope): void {
     const type = types.ofVariable(param);
     return outer.program.sheet.isLaterXslt || type === BOOLEAN || (type !== NODES && (type & (type - 1)) !== 0);
   });
+  inLoop(template, outer.with({ annotates }), (scope) => write(template.body, scope, sink));
+}
+
+/** Puts what `writeTurn` writes in a loop that goes on until it returns. */
+export function inLoop(template: Template, outer: Scope, writeTurn: (scope: Scope) => void): void {
   const guard = outer.local("guard");
-  const scope = outer.nested().with({ annotates });
-  write(template.body, scope, sink);
+  const scope = outer.nested();
+  writeTurn(scope);
+  // At the very end of a loop it goes without saying.
+  const statements = scope.statements.at(-1) === "continue;" ? scope.statements.slice(0, -1) : scope.statements;
   const start = outer.call("loopGuard", constant(template.name?.name ?? ""));
-  outer.add([`for (const ${guard} = `, start.doc, `; ; ${guard}()) `, block(scope.statements)]);
+  outer.add([`for (const ${guard} = `, start.doc, `; ; ${guard}()) `, block(statements)]);
 }
 
 /** Whether anything is added to the result on a turn that is not the last. */
@@ -70,8 +78,17 @@ function givesBeforeCall(template: Template, body: Body, scope: Scope): boolean 
 function startAgain({ params }: Template, { args }: InstructionOf<"call">, scope: Scope): void {
   const passed = params.flatMap((param) => {
     const value = argumentFor(param, args)?.value;
-    return !value || (value.kind === "variable" && value.variable === param) ? [] : [{ param, value }];
+    return value ? { param, value } : [];
   });
+  assignAll(passed, scope);
+  for (const param of params) {
+    if (!argumentFor(param, args)) scope.add(assignment(scope.variable(param).doc, "=", defaultOf(param, scope)));
+  }
+}
+
+/** Gives each parameter its value, as if all at once. */
+export function assignAll(all: readonly { readonly param: Variable; readonly value: Expr }[], scope: Scope): void {
+  const passed = all.filter(({ param, value }) => value.kind !== "variable" || value.variable !== param);
   // Every argument must see the old values, so one that a later argument reads waits in a constant.
   const delayed = passed.flatMap(({ param, value }, i) => {
     const code = boundValue(param, value, scope);
@@ -82,7 +99,4 @@ function startAgain({ params }: Template, { args }: InstructionOf<"call">, scope
     return name ? [[scope.variable(param).doc, ` = ${name};`]] : [];
   });
   for (const each of delayed) scope.add(each);
-  for (const param of params) {
-    if (!argumentFor(param, args)) scope.add(assignment(scope.variable(param).doc, "=", defaultOf(param, scope)));
-  }
 }

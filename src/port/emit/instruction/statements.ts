@@ -10,15 +10,18 @@ import {
 } from "../../analyze/instructions.js";
 import { FRAGMENT, NODE } from "../../analyze/type.js";
 import type { Body, Instruction, InstructionOf, Variable } from "../../model.js";
-import { declared, type Expr, type ExprOf } from "../../xpath/ast.js";
-import { assignment, atom, type Code, condition, method, not, returning } from "../code/code.js";
+import type { Expr, ExprOf } from "../../xpath/ast.js";
+import { assignment, atom, type Code, method, not, returning } from "../code/code.js";
 import { block, type Doc, lineComment, oneLine } from "../code/layout.js";
-import { asType, bindLets, needsAnnotation } from "../expression/convert.js";
+import { earlyExit, elseIfChain } from "../code/statements.js";
+import { bindLets, needsAnnotation } from "../expression/convert.js";
 import { baseUriCode } from "../expression/documents.js";
 import { boundValue, typeName, typeOf } from "../expression/expression.js";
+import { declareAttempt } from "../expression/xpath2/attempts.js";
 import { identifier, nodeName } from "../names.js";
 import type { Scope } from "../scope.js";
 import { furtherResultCode, messageCode } from "./effects.js";
+import { writeResult } from "./function.js";
 import { bodyCode, casesOf, partsOf } from "./instructions.js";
 import { selectedNodes } from "./iteration.js";
 import { joinContent, joinTextParts, type Part, partCode, withTextJoined } from "./parts.js";
@@ -105,15 +108,8 @@ function alwaysLeaves({ branches }: InstructionOf<"choose">): boolean {
   return branches.every(({ body }) => alwaysReturns(body));
 }
 
-function writeResult(select: Expr, scope: Scope): void {
-  const { template } = scope.at;
-  if (!template) return;
-  const value = bindLets(select, scope);
-  const converted = template.as ? declared(value, template.as, "XTTE0780") : value;
-  scope.add(returning(asType(converted, scope.program.types.ofResult(template), scope)));
-}
-
 function declare(variable: Variable, scope: Scope): void {
+  if (declareAttempt(variable, scope)) return;
   const { value } = variable;
   const wanted = identifier(variable.name.localName);
   const type = scope.program.types.ofVariable(variable);
@@ -258,23 +254,16 @@ export function ifStatement(choose: InstructionOf<"choose">, scope: Scope, sink:
   const [only] = cases;
   if (!only) write(otherwise.body, otherwise.scope, sink);
   else if (cases.length === 1 && otherwise.body.length === 0 && sink !== RETURNED && (sink.leaves || sink.intercept)) {
-    scope.add(guarded(not(only.test), branch(otherwise)));
+    scope.add(earlyExit(not(only.test), branch(otherwise)));
     write(only.body, only.scope, sink);
   } else if (sink.leaves) {
-    for (const each of cases) scope.add(guarded(each.test, branch(each)));
+    for (const each of cases) scope.add(earlyExit(each.test, branch(each)));
     write(otherwise.body, otherwise.scope, sink);
   } else {
-    const clauses = cases.map(
-      (each, i): Doc => [i > 0 ? " else " : "", condition(each.test), " ", block(branch(each))],
+    const chain = elseIfChain(
+      cases.map((each) => ({ test: each.test, statements: branch(each) })),
+      branch(otherwise),
     );
-    const last = branch(otherwise);
-    scope.add([clauses, last.length > 0 ? [" else ", block(last)] : ""]);
+    if (chain) scope.add(chain);
   }
-}
-
-/** An `if` with no `else`, on one line if it is short. */
-function guarded(test: Code, statements: readonly Doc[]): Doc {
-  const [only] = statements;
-  const short = only !== undefined && statements.length === 1 && oneLine([condition(test), " ", only], 100);
-  return short || [condition(test), " ", block(statements)];
 }

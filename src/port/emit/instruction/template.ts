@@ -1,18 +1,13 @@
 // A template, attribute set or function of the sheet as a function.
 import type { Need } from "../../analyze/calls.js";
-import { alwaysReturns } from "../../analyze/instructions.js";
-import { NODE } from "../../analyze/type.js";
-import type { Body, Template } from "../../model.js";
-import { literal } from "../../xpath/ast.js";
-import { arrow, atom, type Code, call, standalone } from "../code/code.js";
+import type { Template } from "../../model.js";
+import { arrow, atom, standalone } from "../code/code.js";
 import { block, braces, type Doc, group, list } from "../code/layout.js";
-import { typeName } from "../expression/expression.js";
-import { identifier } from "../names.js";
-import { alone, Scope, watched } from "../scope.js";
-import { guarded, importsOf } from "./calls.js";
+import { type Scope, watched } from "../scope.js";
+import { importsOf } from "./calls.js";
 import { canLoop, writeLoop } from "./loop.js";
-import { defaultOf, parametersOf } from "./parameters.js";
-import { placed, statement, writeReturn } from "./statements.js";
+import { parametersOf } from "./parameters.js";
+import { writeReturn } from "./statements.js";
 
 export function templateFunction(template: Template, outer: Scope): Doc {
   const { calls, types } = outer.program;
@@ -65,56 +60,7 @@ function implicitParameter(need: Need, template: Template, scope: Scope): [Doc, 
   }
 }
 
-function declaration(template: Template, params: readonly Doc[], returnType: string, scope: Scope): Doc {
+export function declaration(template: Template, params: readonly Doc[], returnType: string, scope: Scope): Doc {
   const start = `${template.partOf ? "" : "export "}function ${scope.project.nameOf(template).name}`;
   return [start, list("(", params, ")"), `: ${returnType} `, block(scope.statements)];
-}
-
-export function callFunction(target: Template, args: readonly Code[], scope: Scope): Code {
-  const isRecursive = scope.at.template !== undefined && scope.program.calls.isRecursive(target, scope.at.template);
-  const takesNode = isRecursive ? !runParameterOf(target, scope) : writtenFunction(target, scope).takesNode;
-  const made = call(scope.refer(scope.project.nameOf(target)), ...(takesNode ? [scope.node] : []), ...args);
-  return guarded(made, target, scope);
-}
-
-/** A function takes a cursor before its arguments only if it needs one, which is known once it is written. */
-export function writtenFunction(
-  template: Template,
-  { project }: Scope,
-): { readonly doc: Doc; readonly takesNode: boolean } {
-  const written =
-    project.functions.get(template) ??
-    Scope.write(project, project.nameOf(template).file, template.site, (scope) => userFunction(template, scope));
-  project.functions.set(template, written);
-  return written;
-}
-
-/** A parameter that can lead to the run. An EXSLT function needs the very context node of its caller. */
-function runParameterOf({ params, site }: Template, scope: Scope) {
-  return site.isLaterXslt ? params.find((param) => param.as && scope.program.types.passed(param) === NODE) : undefined;
-}
-
-function userFunction(template: Template, outer: Scope): { readonly doc: Doc; readonly takesNode: boolean } {
-  const { calls, types } = outer.program;
-  const names = template.params.map((param) => outer.local(identifier(param.name.localName), "Param"));
-  const handle = runParameterOf(template, outer);
-  let takesNode = !handle && calls.callsItself(template);
-  const nodeName = (handle && names[template.params.indexOf(handle)]) ?? outer.local("node", "OfRun");
-  const node = watched(nodeName, () => {
-    takesNode = !handle;
-  });
-  const scope = outer.with({ template, focus: alone(node), current: node });
-  const params = template.params.map((param, i): Doc => {
-    const initial = types.isRequired(param) ? "" : [" = ", defaultOf(param, scope).doc];
-    scope.bind(param, names[i] ?? "");
-    return [`${names[i]}: ${typeName(types.passed(param), scope)}`, initial];
-  });
-  const end: Body = alwaysReturns(template.body) ? [] : [{ kind: "result", select: literal(""), site: template.site }];
-  writeStatements([...template.body, ...end], scope);
-  const all = [...(takesNode ? [`${nodeName}: ${scope.library("Cursor")}`] : []), ...params];
-  return { doc: declaration(template, all, typeName(types.ofResult(template), scope), scope), takesNode };
-}
-
-function writeStatements(body: Body, scope: Scope): void {
-  for (const each of body) statement(each, placed(each, scope));
 }

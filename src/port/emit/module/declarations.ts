@@ -7,7 +7,8 @@ import { assignment, type Code, constant, object, standalone } from "../code/cod
 import { type Doc, docComment, hardline, lineComment, property } from "../code/layout.js";
 import { asDynamic } from "../expression/convert.js";
 import { asNodes, isLater, toCode } from "../expression/expression.js";
-import { templateFunction, writtenFunction } from "../instruction/template.js";
+import { writtenFunction } from "../instruction/function.js";
+import { templateFunction } from "../instruction/template.js";
 import { nodeName } from "../names.js";
 import type { Project } from "../project.js";
 import { alone, Scope } from "../scope.js";

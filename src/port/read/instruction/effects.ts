@@ -34,6 +34,11 @@ export function furtherResult(source: Source, reader: Reader): Action {
 }
 
 export function resultDocument(source: Source, reader: Reader): Action {
+  for (let outer = source.parent; outer; outer = outer.parent) {
+    if (!/^(variable|param|with-param|function|key|sort)$/.test(outer.xsl ?? "")) continue;
+    const reason = `xsl:result-document cannot stand inside ${outer.element.name} (XTDE1480)`;
+    return { kind: "unported", problem: { code: "bad-sheet", reason, site: source.site } };
+  }
   const { outputs } = reader.globals;
   const { fixed, options } = settings(source, reader, ["output-version", ...`${OUTPUT} ${LATER_OUTPUT}`.split(" ")]);
   const name = reader.option(source, "format");
