@@ -153,7 +153,7 @@ export function instructionsOf(value: Expr): Body {
   return contents.length === 0 ? NONE : contents.flatMap(({ body }) => body);
 }
 
-/** The parts of a value that hold instructions: its own content, or what read/lowering.ts left as instructions. */
+/** The parts of a value that hold instructions: its own content, or what read/instruction/lowering.ts left as instructions. */
 export function contentsOf(value: Expr): (Expr & { readonly body: Body })[] {
   switch (value.kind) {
     case "content":

@@ -9,10 +9,10 @@ import type { Body, DecimalFormat, Key, Module, Template, Variable } from "../mo
 import type { PortOptions } from "../options.js";
 import { CONTEXT, declared, type Expr } from "../xpath/ast.js";
 import { only, splitLeading } from "./children.js";
-import { CONTEXT_ITEM } from "./groups.js";
 import { attributeSets, modeNamed } from "./instruction/calls.js";
+import { CONTEXT_ITEM } from "./instruction/groups.js";
+import { asExpression, withResults } from "./instruction/lowering.js";
 import { readInstruction } from "./instructions.js";
-import { asExpression, withResults } from "./lowering.js";
 import { declarationOf, type Globals, Reader, typeOf } from "./reader.js";
 import { camelCase, type Source } from "./source.js";
 import { ELEMENTS, EXSLT_FUNCTIONS, LATER_ELEMENTS, UNPORTED_ELEMENTS } from "./vocabulary.js";

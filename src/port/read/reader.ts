@@ -8,10 +8,10 @@ import { parseSequenceType, parseXPath, type StaticContext } from "../xpath/pars
 import { parsePattern } from "../xpath/pattern.js";
 import type { SequenceType } from "../xpath/sequence-type.js";
 import { parseValueTemplate } from "../xpath/value-template.js";
-import { withVariablesDeferred } from "./deferring.js";
-import { type Captured, currentGroups } from "./groups.js";
+import { withVariablesDeferred } from "./instruction/deferring.js";
+import { type Captured, currentGroups } from "./instruction/groups.js";
 import type { Ladder } from "./instruction/ladders.js";
-import { asExpression, withVariablesFirst } from "./lowering.js";
+import { asExpression, withVariablesFirst } from "./instruction/lowering.js";
 import type { Outputs } from "./output.js";
 import { camelCase, isNote, type Source, type SourceChild } from "./source.js";
 

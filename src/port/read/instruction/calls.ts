@@ -6,9 +6,9 @@ import { calleeKey } from "../../analyze/item-focus.js";
 import type { Action, Argument, Body, InstructionOf, ModeName, Template } from "../../model.js";
 import { nodesOn } from "../../xpath/ast.js";
 import { notesIn, only } from "../children.js";
-import { CONTEXT_ITEM, implicitArguments } from "../groups.js";
 import type { Reader } from "../reader.js";
 import type { Source } from "../source.js";
+import { CONTEXT_ITEM, implicitArguments } from "./groups.js";
 import { sortKeys } from "./sorts.js";
 
 export function applyTemplates(source: Source, reader: Reader): Body {

@@ -1,11 +1,11 @@
 import type { Action, Body, Branch, Instruction, Variable } from "../../model.js";
 import { atomized, type Expr, eachOf, literal } from "../../xpath/ast.js";
 import { only, splitLeading } from "../children.js";
-import { capturedText, implicitVariable } from "../groups.js";
-import { asExpression } from "../lowering.js";
 import type { Reader } from "../reader.js";
 import { isNote, isXsl, Source } from "../source.js";
+import { capturedText, implicitVariable } from "./groups.js";
 import { asCall } from "./ladders.js";
+import { asExpression } from "./lowering.js";
 import { sortKeys } from "./sorts.js";
 
 const GROUPINGS = ["by", "adjacent", "starting-with", "ending-with"] as const;

@@ -1,8 +1,8 @@
 import type { Sort } from "../../model.js";
 import { type Expr, literal } from "../../xpath/ast.js";
-import { asExpression } from "../lowering.js";
 import type { Reader } from "../reader.js";
 import type { Source } from "../source.js";
+import { asExpression } from "./lowering.js";
 
 /** Reads `xsl:sort` elements. The focus of `reader` is on what they sort. */
 export function sortKeys(sources: readonly Source[], reader: Reader): Sort[] {

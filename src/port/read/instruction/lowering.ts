@@ -1,9 +1,16 @@
 // Instructions whose items are wanted as a value, and not as the content of a node. Most say what an expression could,
 // and as one they get exact types and plain code.
-import { expressionsIn, instructionsIn, isLoop, isSilent, isStatement, topLevelOf } from "../analyze/instructions.js";
-import type { Body, Instruction, InstructionOf, Site } from "../model.js";
-import { type Expr, ifElse, isCall, letIn, sequenceOf } from "../xpath/ast.js";
-import type { SequenceType } from "../xpath/sequence-type.js";
+import {
+  expressionsIn,
+  instructionsIn,
+  isLoop,
+  isSilent,
+  isStatement,
+  topLevelOf,
+} from "../../analyze/instructions.js";
+import type { Body, Instruction, InstructionOf, Site } from "../../model.js";
+import { type Expr, ifElse, isCall, letIn, sequenceOf } from "../../xpath/ast.js";
+import type { SequenceType } from "../../xpath/sequence-type.js";
 
 const NODE_KINDS = {
   text: "text",

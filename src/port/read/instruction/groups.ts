@@ -1,8 +1,8 @@
 // current-group(), current-grouping-key() and regex-group(), as variables. Their values reach the templates that are
 // called meanwhile, just as those of tunnel parameters do, and that is how such a template gets them.
-import type { QualifiedName } from "../../tree/nodes.js";
-import type { Argument, Site, Template, Variable } from "../model.js";
-import { EMPTY_SEQUENCE, type Expr, literal } from "../xpath/ast.js";
+import type { QualifiedName } from "../../../tree/nodes.js";
+import type { Argument, Site, Template, Variable } from "../../model.js";
+import { EMPTY_SEQUENCE, type Expr, literal } from "../../xpath/ast.js";
 
 /** What the grouping and the regular expression around a place have found. */
 export interface Captured {

@@ -1,8 +1,8 @@
 // Processors of XSLT 2.0 work a variable out only when it is read, and sheets count on that: they cast a value first,
 // and ask whether it can be cast later. A constant is worked out at once, so it moves to the branch that reads it.
-import { expressionsIn, instructionsIn, readsVariable, waysOf } from "../analyze/instructions.js";
-import type { Body, Instruction, Variable } from "../model.js";
-import type { Expr } from "../xpath/ast.js";
+import { expressionsIn, instructionsIn, readsVariable, waysOf } from "../../analyze/instructions.js";
+import type { Body, Instruction, Variable } from "../../model.js";
+import type { Expr } from "../../xpath/ast.js";
 
 const HARMLESS = [
   "literal",
