@@ -51,6 +51,13 @@ export function outputFaults(output: unknown): string[] {
   });
 }
 
+/** `output` without its faults, each of which is told to `warn`. */
+export function soundOutput(output: unknown, warn: (message: string) => void): SerializeOptions {
+  for (const fault of outputFaults(output)) warn(`${fault}. It is ignored`);
+  const entries = Object.entries(typeof output === "object" ? (output ?? {}) : {});
+  return Object.fromEntries(entries.filter(([name, value]) => outputFaults({ [name]: value }).length === 0));
+}
+
 function advice(name: string): string {
   const names = Object.keys(CHECKS).filter((each) => each !== "dialect");
   const letters = name.toLowerCase().replace(/[^a-z]/g, "");
