@@ -94,7 +94,7 @@ test("Transform shows the result as source and as a page, and underlines the lin
   await type(page, { Input: "<a>hi</a>", TypeScript: code("return xml`<h1>${textOf(doc)}</h1>`;") });
   expect(await editor(page, "Result").textContent()).toBe("<h1>hi</h1>");
   expect(await page.frameLocator(".preview").locator("h1").textContent()).toBe("hi");
-  expect(await type(page, { TypeScript: code("doc.no.such;") })).toBe("There is an error in the code");
+  expect(await type(page, { TypeScript: code("doc.no.such;") })).toBe("There is an error in the code, at line 3");
   expect(await joined(page, "#code .cm-lintRange-error")).toBe("doc.no.such;");
 });
 
@@ -113,6 +113,20 @@ test("Port shows the TypeScript, the warnings and the result, and is loaded only
   expect(await editor(page, "Result").textContent()).toMatch(/2$/);
   expect(await joined(page, ".warnings li")).toContain("x:f");
   expect(await type(page, { "XSLT sheet": sheet("<xsl:value-of") })).toBe("There is an error in the sheet");
+});
+
+test("a module may await, a wrong import or option is named, and a file is missed only when it is read", async () => {
+  const page = await open("#transform");
+  await type(page, { TypeScript: `await 1; export const output = { standalone: "no" }; export default (doc) => doc;` });
+  expect(await joined(page, ".warnings li")).toContain("output.standalone must be true or false");
+  await type(page, { TypeScript: `import { xm } from "tomx"; export default () => xm;` });
+  expect(await page.textContent(".details")).toBe('"tomx" has no export xm');
+  await page.getByRole("tab", { name: "Port" }).click();
+  const reading = sheet(`<o><xsl:if test="b"><xsl:copy-of select="document('x.xml')"/></xsl:if></o>`);
+  await type(page, { "XSLT sheet": reading, Input: "<a/>" });
+  expect(await page.getAttribute("#status", "data-status")).toBe("good");
+  await type(page, { Input: "<b/>" });
+  expect(await page.textContent("#outcome")).toContain("the playground has no other files");
 });
 
 test("code that never ends is stopped, and the page goes on", async () => {

@@ -5,6 +5,7 @@ import type { Document, Element, Node } from "../../../src/tree/nodes.js";
 import type { FieldName, Fields, Mark, Outcome, Range } from "../protocol.js";
 
 const MOST_NOTES = 100;
+const NO_OPTIONS = "\nThe playground has no such option, but the library and the command do.";
 
 /** Makes this worker answer with what `work` gives. */
 export function serve(work: (job: Job) => Outcome | Promise<Outcome>): void {
@@ -97,7 +98,7 @@ export class Job {
   }
 
   failure(error: unknown): Outcome {
-    const { place, node, reason = messageOf(error) } = error instanceof TomxError ? error : {};
+    const { place, node, option, reason = messageOf(error) } = error instanceof TomxError ? error : {};
     // An error in the user's code has been underlined by its stack, and its own place is one within a literal.
     if (place && (this.at !== "code" || place.file === "input")) this.underline(place, "error", reason);
     if (node && this.#draft) this.markStart(node, "error", reason);
@@ -105,7 +106,9 @@ export class Job {
     return {
       status: "error",
       summary: `There is an error in the ${culprit}`,
-      details: error instanceof TomxError ? error.message : String(error),
+      details:
+        (error instanceof TomxError ? error.message : String(error)) +
+        (option && place?.file === "input" ? NO_OPTIONS : ""),
     };
   }
 }

@@ -81,7 +81,7 @@ function shown(value: unknown): string {
   }
   if (value.kind === "attribute") return `${value.name}=${JSON.stringify(value.value)}`;
   if (value.kind === "text") return `#text(${JSON.stringify(value.value)})`;
-  return serialize(value, { method: "xml" }).replace(/\s*\n\s*/g, " ");
+  return serialize(value, { method: "xml", version: "1.1", omitXmlDeclaration: true }).replace(/\s*\n\s*/g, " ");
 }
 
 function clipped(text: string): string {

@@ -10,14 +10,16 @@ import { placeInCode, runModule } from "./module.js";
 // Enough frames to reach the user's own line from deep inside the library.
 Error.stackTraceLimit = 100;
 
-serve((job) => {
+serve(async (job) => {
   job.at = "code";
   const { code } = job.fields;
   try {
-    return runModule(code, { tomx, "tomx/html": html, "tomx/xslt": xslt, "ts-pattern": tsPattern }, job);
+    return await runModule(code, { tomx, "tomx/html": html, "tomx/xslt": xslt, "ts-pattern": tsPattern }, job);
   } catch (error) {
     const { line, column } = placeInCode(error) ?? {};
-    if (line !== undefined) job.underline({ file: undefined, line, column }, "error", messageOf(error));
-    throw error;
+    if (line === undefined) throw error;
+    job.underline({ file: undefined, line, column }, "error", messageOf(error));
+    const outcome = job.failure(error);
+    return { ...outcome, summary: `${outcome.summary}, at line ${line}` };
   }
 });

@@ -18,6 +18,7 @@ const HELD: Outcome = {
 
 const menu = byId("samples", HTMLSelectElement);
 const runButton = byId("run", HTMLButtonElement);
+const shareButton = byId("share", HTMLButtonElement);
 const results = byId("results", HTMLElement);
 const workspaces = new Map<View, Workspace>();
 let current = workspaceOf(VIEWS[0]);
@@ -65,8 +66,7 @@ async function refresh(pause = 0): Promise<void> {
   await new Promise((done) => setTimeout(done, pause));
   if (signal.aborted) return;
   const { view, fields, isHeld } = current;
-  menu.selectedIndex =
-    1 + samplesOf(view).findIndex((sample) => view.fields.every((name) => sample.fields[name] === fields[name]));
+  menu.selectedIndex = 1 + current.sampleIndex;
   await updateLink();
   const outcome = isHeld ? HELD : await runInSandbox(view.name, fields, signal);
   if (!outcome || signal.aborted) return;
@@ -80,7 +80,7 @@ async function updateLink(): Promise<string> {
   const hash = await toHash({ view, fields });
   if (signal.aborted) return location.href;
   history.replaceState(null, "", `#${hash ?? view.name}`);
-  byId("share", HTMLButtonElement).disabled = hash === undefined;
+  shareButton.disabled = hash === undefined;
   if (hash === undefined) tell("This is too much text for a link, so a reload would lose it.");
   return location.href;
 }
@@ -146,6 +146,11 @@ onFile(async (file) => {
   }
 });
 
-copies(byId("share", HTMLButtonElement), updateLink);
+addEventListener("beforeunload", (event) => {
+  const isInLink = (workspace: Workspace): boolean => workspace === current && !shareButton.disabled;
+  if ([...workspaces.values()].some((each) => each.sampleIndex < 0 && !isInLink(each))) event.preventDefault();
+});
+
+copies(shareButton, updateLink);
 addEventListener("hashchange", followLink);
 followLink();

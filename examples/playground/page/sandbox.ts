@@ -7,7 +7,7 @@ const SECONDS = 5;
 const STOPPED: Outcome = {
   status: "error",
   summary: `Stopped after ${SECONDS} seconds`,
-  details: "It may never end. Look for a loop or a recursion with no way out, or try a smaller input.",
+  details: "Either it never ends, or the input is too large for a page. The tomx command has no such limit.",
 };
 
 const frame = make("iframe", { src: "sandbox.html", hidden: true, title: "Sandbox" });

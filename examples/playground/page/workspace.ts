@@ -3,7 +3,7 @@ import { type FieldName, type Fields, type Mark, NO_FIELDS } from "../protocol.j
 import { make } from "./dom.js";
 import { Editor } from "./editor.js";
 import type { Language } from "./languages.js";
-import type { View } from "./views.js";
+import { samplesOf, type View } from "./views.js";
 
 const FIELDS: Record<FieldName, { label: string; language: Language; hint?: string }> = {
   pattern: {
@@ -45,6 +45,12 @@ export class Workspace {
 
   get fields(): Fields {
     return { ...NO_FIELDS, ...Object.fromEntries([...this.editors].map(([name, { text }]) => [name, text])) };
+  }
+
+  /** The index of the sample that it holds unchanged, or -1. */
+  get sampleIndex(): number {
+    const { view, fields } = this;
+    return samplesOf(view).findIndex((sample) => view.fields.every((name) => sample.fields[name] === fields[name]));
   }
 
   fill(fields: Partial<Fields>): void {

@@ -71,6 +71,10 @@ const menus = {
   },
   transform: {
     "RSS to HTML": { code: file("../../rss-to-html/headlines.ts"), input: feed },
+    "Rules with context: an article": {
+      code: file("../../article/article.ts"),
+      input: file("../../article/article.xml"),
+    },
     "Rewrite rules: simplify an expression": {
       code: file("../../simplify/simplify.ts"),
       input: file("../../simplify/expression.xml"),
@@ -78,6 +82,10 @@ const menus = {
   },
   port: {
     "A feed as a page": { sheet: file("../../ported/feed.xsl"), input: file("../../ported/feed.xml") },
+    "XSLT 2.0: invoice rules with exact sums": {
+      sheet: file("../../invoice-rules/rules.xsl"),
+      input: file("../../invoice-rules/invoice.xml"),
+    },
     "Grouped expenses, as text": { sheet: file("../../ported/expenses.xsl"), input: file("../../ported/expenses.xml") },
   },
 };
