@@ -7,6 +7,7 @@ import { nodeName } from "../names.js";
 import { type Focus, type Scope, watched } from "../scope.js";
 import { asArray, bindLets } from "./convert.js";
 import { asNodes, typeName, typeOf } from "./expression.js";
+import { hasManyEnds, writeEnds } from "./returns.js";
 
 type Body = (inner: Scope) => Code | readonly Doc[];
 
@@ -72,6 +73,10 @@ function focusedOn(focus: Focus, type: Type, outer: Scope, inner: Scope): Scope 
 
 /** The body of a callback that gives `expr`, as `write` writes it. */
 export function resultBody(expr: Expr, inner: Scope, write: (expr: Expr, scope: Scope) => Code): Code | readonly Doc[] {
+  if (hasManyEnds(expr)) {
+    writeEnds(expr, inner, true, (end, scope) => scope.add(returning(write(end, scope))));
+    return inner.statements;
+  }
   const code = write(bindLets(expr, inner), inner);
   return inner.statements.length === 0 ? code : [...inner.statements, returning(code)];
 }

@@ -73,8 +73,8 @@ export function pathCode(path: Path, scope: Scope, wanted: Wanted): Code {
 /** Whether `path` selects anything. */
 export function existence(path: Path, scope: Scope): Code {
   const last = path.predicates.at(-1);
-  if (path.kind === "step" && path.axis === "self" && path.from.kind === "context" && !last) {
-    return method(scope.node, "is", testCode(path.test, scope));
+  if (path.kind === "step" && path.axis === "self" && typeOf(path.from, scope) === NODE && !last) {
+    return method(toCode(path.from, scope), "is", testCode(path.test, scope));
   }
   if (path.kind === "step" || !last) return get(pathCode(path, scope, "any"), "exists");
   const before = pathCode({ ...path, predicates: path.predicates.slice(0, -1) }, scope, "all");
