@@ -30,8 +30,13 @@ export function fileError(action: "read" | "write", file: string, error: unknown
   // Node reads arguments and folders as UTF-8, and has lost such a name before we see it.
   const isMangled = code === "ENOENT" && file.includes("\uFFFD");
   const cause = isMangled ? "its name is not UTF-8: rename it" : (CAUSES.get(code) ?? error.message);
-  return new TomxError("file", `cannot ${action} ${file}: ${cause}`, undefined, {
+  return new TomxError("file", `cannot ${action} ${asOneLine(file)}: ${cause}`, undefined, {
     cause: error,
     option: code === "ERR_BUFFER_TOO_LARGE" ? "maxInputLength" : undefined,
   });
+}
+
+/** A file's name with its line breaks and tabs spelt out, so that it cannot pass for another line of a message. */
+export function asOneLine(name: string): string {
+  return name.replace(/[\t\n]/g, (char) => (char === "\n" ? "\\x0a" : "\\x09"));
 }

@@ -59,3 +59,8 @@ test.each(["<i id=$id/>", "<_ id=$id/>", "...<i id=$id/>"])("match --places says
     `{"@place":"in.xml:2:1","id":"1"}\n{"@place":"in.xml:3:3","id":"2"}\n`,
   );
 });
+
+test("match shows a control character of XML 1.1 as a reference", () => {
+  const { stdout } = project().tomx(["match", "$e@<e/>"], { input: `<?xml version="1.1"?><r><e>&#x1b;</e></r>` });
+  expect(JSON.parse(stdout).e).toMatch(/^<\?xml version="1.1".*<e>&#27;<\/e>$/s);
+});

@@ -40,13 +40,31 @@ test("control characters from a file's name, its content or a sheet's message do
   );
 });
 
-test("a flag is named for the option on an error, not for its wording", () => {
-  const failing = (reason, details) =>
-    project({
-      "t.ts": `import { TomxError } from "tomx"; export default () => { throw new TomxError("x", "${reason}", undefined, ${details}); };`,
-    }).tomx(["run", "t.ts"], { input: "<a/>" }).stderr;
-  expect(failing("too deep", `{ option: "maxDepth" }`)).toContain("--max-depth");
-  expect(failing("outside the folders: raise the maxDepth option", "{}")).not.toContain("--");
+describe("a flag is named only where it would help", () => {
+  const { tomx } = project({
+    "own.ts": `import { parse } from "tomx"; export default () => parse("<a/><a/>");`,
+    "load.ts": `export default (_, { href }, host) => host.load(href);`,
+    "two.xsl": "<a/><a/>",
+    "latin.xsl": Buffer.from("<a>é</a>", "latin1"),
+    "a.xml": "<a/>",
+  });
+
+  test.each([
+    ["tree two.xsl", /give --multiple-roots/],
+    ["run load.ts a.xml --param href=two.xsl", /give --multiple-roots/],
+    ["run own.ts a.xml", /a.xml: in text that the transform parsed, line 1.*the multipleRoots option/],
+    ["run two.xsl a.xml", /<a> has ended\n/],
+    ["tree latin.xsl", /or with --encoding/],
+    ["run load.ts a.xml --param href=latin.xsl", /XML declaration\n/],
+    ["port latin.xsl -o out.ts", /XML declaration\n/],
+  ])("%s", (call, wanted) => {
+    expect(tomx(call.split(" ")).stderr).toMatch(wanted);
+  });
+});
+
+test("a line break in a file's name does not start a line", () => {
+  const { stderr } = project({ "bad\ntomx: ok": "<a>" }).tomx(["tree", "no\n\ttomx: ok", "bad\ntomx: ok"]);
+  expect(stderr).toMatch(/^tomx: cannot read no\\x0a\\x09tomx: ok.*\ntomx: bad\\x0atomx: ok:1:4/);
 });
 
 test("a sheet that is nested too deep is not told of --max-depth", () => {
@@ -64,15 +82,17 @@ test("a sheet with a blank first line is repaired", () => {
 
 test("a parameter that a sheet does not declare, and a folder that is not there, get a warning", () => {
   const { tomx } = project({ "t.xsl": sheet(`<xsl:param name="known"/>`) });
-  const words = ["run", "t.xsl", "--param", "known=1", "--param", "knwon=2", "--allow", "absent"];
+  const words = ["run", "t.xsl", "--param", "known=1", "--param", "knwon=2", "--allow", "absent", "--allow", "t.xsl"];
   expect(tomx(words, { input: "<a/>" }).stderr).toBe(
-    `tomx: warning: --allow absent: there is no such folder\ntomx: warning: t.xsl declares no parameter "knwon"\n`,
+    `tomx: warning: --allow absent: there is no such folder\ntomx: warning: --allow t.xsl: there is no such folder\ntomx: warning: t.xsl declares no parameter "knwon"\n`,
   );
 });
 
-test("a name or a value in output that fits no option gets a warning", () => {
+test("a name or a value in output that fits no option gets a warning, and is ignored", () => {
   const { tomx } = project({ "t.js": `${IDENTITY} export const output = { endtags: true, standalone: "no" };` });
-  expect(tomx(["run", "t.js"], { input: "<a/>" }).stderr).toMatch(/t.js: output.endtags.*endTags\n.*output.standalone/);
+  const { stdout, stderr } = tomx(["run", "t.js"], { input: "<a/>" });
+  expect(stdout).toBe("<a/>\n");
+  expect(stderr).toMatch(/t.js: output.endtags.*endTags.*\n.*output.standalone/);
 });
 
 test.runIf(existsSync("/dev/null"))("a console on Windows is written to as a stream, which converts the text", () => {

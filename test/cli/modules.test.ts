@@ -110,3 +110,8 @@ test("a transform gets every name of an entry point, whichever part of the comma
     [await import("tomx"), await import("tomx/xslt")].map((entry) => Object.keys(entry).sort()),
   );
 });
+
+test("a CommonJS module's `module` knows its file", () => {
+  const { tomx, folder } = project({ "t.cjs": "module.exports = () => [module.path, module.filename].join();" });
+  expect(tomx(["run", "t.cjs"], { input: "<a/>" }).stdout).toBe(`${folder},${join(folder, "t.cjs")}\n`);
+});

@@ -38,7 +38,7 @@ describe("a large input", () => {
 
   test("that does not fit gets one line of advice, and leaves the old file", () => {
     const { tomx, folder } = project({ "t.ts": heap, "out.xml": "old" });
-    const input = `<a>${"<b c='d'/>".repeat(1_800_000)}</a>`;
+    const input = `<a>${"<b c='d'/>".repeat(1_400_000)}</a>`;
     const { status, stderr } = tomx(["run", "t.ts", "-o", "out.xml"], { input, node: ["--max-old-space-size=40"] });
     expect([status, stderr]).toEqual([1, expect.stringMatching(/^tomx: out of memory.*--stream.*\n$/)]);
     expect(readFileSync(join(folder, "out.xml"), "utf8")).toBe("old");

@@ -6,8 +6,8 @@ import { type Selector, selectorOf } from "../../match/streaming.js";
 import { placeOf } from "../../parse/places.js";
 import { serialize } from "../../serialize/index.js";
 import { selectWith } from "../../stream/select.js";
-import { formatPlace, PatternError } from "../../tree/errors.js";
-import type { Document, Element, QualifiedName } from "../../tree/nodes.js";
+import { formatPlace, PatternError, SerializeError } from "../../tree/errors.js";
+import type { Document, Element, Node, QualifiedName } from "../../tree/nodes.js";
 import { descendants } from "../../tree/read.js";
 import { readArguments, UsageError } from "../arguments.js";
 import { eachInput, type Input, inputsOf } from "../io/input.js";
@@ -116,7 +116,17 @@ function plainValue(value: unknown): unknown {
   if (Array.isArray(value)) return value.map(plainValue);
   if (!isTreeNode(value))
     return Object.fromEntries(Object.entries(value).map(([name, each]) => [name, plainValue(each)]));
-  return value.kind === "attribute" ? { name: value.name, value: value.value } : serialize(value, { method: "xml" });
+  return value.kind === "attribute" ? { name: value.name, value: value.value } : xmlOf(value);
+}
+
+/** A node with a control character is only XML 1.1, and says so in a declaration. */
+function xmlOf(node: Node): string {
+  try {
+    return serialize(node, { method: "xml" });
+  } catch (error) {
+    if (!(error instanceof SerializeError)) throw error;
+    return serialize(node, { method: "xml", version: "1.1" });
+  }
 }
 
 function compileAnywhere(source: string): Pattern {

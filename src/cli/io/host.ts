@@ -4,8 +4,10 @@ import { isUnder, realPath } from "../../node/links.js";
 import { LocalFiles, notAllowed, urlOf } from "../../node/local.js";
 import { LONGEST_STRING } from "../../parse/reader.js";
 import { TomxError } from "../../tree/errors.js";
+import type { Document } from "../../tree/nodes.js";
 import type { Host } from "../../tree/transform.js";
 import type { Input } from "./input.js";
+import { asHost } from "./report.js";
 import { resultOf, writeResult } from "./result.js";
 import { printMessage } from "./terminal.js";
 
@@ -58,20 +60,17 @@ export function hostFor(
     const written = results.files.size > 0 ? results.files.get(realPath(file)) : undefined;
     return written ? Buffer.concat(written) : readBytesSync(file, reading.options.maxInputLength ?? LONGEST_STRING);
   };
+  const load = (file: string): Document => {
+    // A sheet's own documents are trusted as its DTDs are.
+    const isOwn = reading.external === "mapped" && own.some((folder) => isUnder(file, folder));
+    if (!isOwn) return input.related(bytesOf(file), file, folders);
+    return input.related(bytesOf(file), file, [...own, ...reading.allow], "all");
+  };
+  const loadText = (file: string, encoding: string | undefined): string => decodeText(bytesOf(file), encoding, file);
   return {
-    load(href, base) {
-      const file = files.locate(href, base);
-      // A sheet's own documents are trusted as its DTDs are.
-      const isOwn = reading.external === "mapped" && own.some((folder) => isUnder(file, folder));
-      return isOwn
-        ? input.related(bytesOf(file), file, [...own, ...reading.allow], "all")
-        : input.related(bytesOf(file), file, folders);
-    },
-    loadText(href, base, encoding) {
-      const file = files.locate(href, base);
-      return decodeText(bytesOf(file), encoding, file);
-    },
-    write: results.write,
+    load: (href, base) => asHost(() => load(files.locate(href, base))),
+    loadText: (href, base, encoding) => asHost(() => loadText(files.locate(href, base), encoding)),
+    write: (href, content, output) => asHost(() => results.write(href, content, output)),
     onMessage: (message) => printMessage(message),
     ...clock(),
   };

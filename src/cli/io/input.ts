@@ -13,7 +13,7 @@ import { ClosedPipe } from "./output.js";
 import { isPipe, pipeChunks, readAhead } from "./pipes.js";
 import { type Reading, readingOf } from "./reading.js";
 import { report, warn } from "./report.js";
-import { clearProgress, showProgress } from "./terminal.js";
+import { clearProgress, noteName, showProgress } from "./terminal.js";
 
 export { INPUT_FLAGS } from "./reading.js";
 
@@ -42,6 +42,7 @@ export class Input {
     readonly path: string,
     readonly reading: Reading,
   ) {
+    noteName(path);
     this.name = path === "-" ? "(standard input)" : path;
     this.size = path === "-" ? 0 : sizeOf(path);
     this.folders = [dirname(path), ...reading.allow];

@@ -1,7 +1,7 @@
 // Where the command looks for the files that a sheet or a document names.
 import { catalogOf, systemCatalogFiles } from "../../node/catalog.js";
 import { readEntries } from "../../node/catalog-entries.js";
-import { systemCode } from "../../node/file-error.js";
+import { asOneLine, systemCode } from "../../node/file-error.js";
 import type { Search } from "../../node/local.js";
 import { messageOf } from "../../tree/errors.js";
 import { warn } from "./report.js";
@@ -33,5 +33,6 @@ export function searchOf({ catalogs, ...rest }: Places, onTry?: (path: string) =
 
 /** Warns of each folder given to `--allow` that is not there. */
 export function checkAllowed(folders: readonly string[]): void {
-  for (const folder of folders) if (!existsSync(folder)) warn(`--allow ${folder}: there is no such folder`);
+  for (const folder of folders)
+    if (!existsSync(`${folder}/.`)) warn(`--allow ${asOneLine(folder)}: there is no such folder`);
 }

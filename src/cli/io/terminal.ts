@@ -1,4 +1,5 @@
 // Standard error: messages, and a line of progress that gives way to them.
+import { asOneLine } from "../../node/file-error.js";
 import { writeFully } from "../../node/replace-file.js";
 import { assignment, tell } from "../threads/assignment.js";
 
@@ -10,13 +11,19 @@ let next = QUIET_SECONDS;
 let shown = false;
 
 const warnings = new Set<string>();
+const oddNames = new Set<string>();
+
+/** Notes a path that messages may hold. A line break in it can then be told from the message's own. */
+export function noteName(path: string): void {
+  for (const name of path.split("/")) if (/[\t\n]/.test(name) && name.trim() !== "") oddNames.add(name);
+}
 
 /** Prints a message, and a warning only the first time that it comes. */
 export function printMessage(text: string, isWarning = false): void {
   if (assignment?.share) tell({ text, isWarning });
   else if (!isWarning || warnings.size < warnings.add(text).size) {
     clearProgress();
-    put(`${printable(text)}\n`);
+    put(`${printable([...oddNames].reduce((all, name) => all.split(name).join(asOneLine(name)), text))}\n`);
   }
 }
 

@@ -1,6 +1,6 @@
 import { fileError } from "../../node/file-error.js";
 import { realPath } from "../../node/links.js";
-import { outputFaults } from "../../serialize/check.js";
+import { soundOutput } from "../../serialize/check.js";
 import type { SerializeOptions } from "../../serialize/index.js";
 import { messageOf, TransformError } from "../../tree/errors.js";
 import { UsageError } from "../arguments.js";
@@ -70,14 +70,11 @@ export async function importTransform(path: string, entry: Entry): Promise<Loade
     throw new TransformError("bad-module", reason, undefined, { cause });
   });
   // All that a CommonJS module exports arrives as the default.
-  const module = {
-    default: exported.default?.default ?? exported.default,
-    output: exported.output ?? exported.default?.output,
-  };
+  const transform = exported.default?.default ?? exported.default;
   const advice = 'write "export default function (input) {…}"';
-  if (module.default === undefined) throw new TransformError("bad-module", `${path} has no default export: ${advice}`);
-  for (const fault of outputFaults(module.output)) warn(`${path}: ${fault}`);
-  return { ...facts, module };
+  if (transform === undefined) throw new TransformError("bad-module", `${path} has no default export: ${advice}`);
+  const output = soundOutput(exported.output ?? exported.default?.output, (fault) => warn(`${path}: ${fault}`));
+  return { ...facts, module: { default: transform, output } };
 }
 
 async function evaluate({

@@ -55,6 +55,8 @@ const LOCATION = {
   "import.meta": "tomxLocation",
   __dirname: "tomxLocation.dirname",
   __filename: "tomxLocation.filename",
+  "module.path": "tomxLocation.dirname",
+  "module.filename": "tomxLocation.filename",
   "require.resolve": "tomxLocation.require.resolve",
 };
 

@@ -10,8 +10,10 @@ import { clearProgress, printMessage, showProgress } from "../io/terminal.js";
 import { type Assignment, assignment, type News } from "./assignment.js";
 
 const MIB = 2 ** 20;
-/** Below this, a thread takes longer to start than it saves. */
-const LARGE_INPUT = 16 * MIB;
+const NODE_OPTIONS = `${process.execArgv} ${process.env.NODE_OPTIONS}`;
+const USERS_HEAP = Number(/max.old.space.size=(\d+)/.exec(NODE_OPTIONS)?.[1] ?? 0) || Infinity;
+/** Below this, a thread takes longer to start than it saves, and even a small heap has room. */
+const LARGE_INPUT = Math.min(16, USERS_HEAP / 100) * MIB;
 /** The input's tree and the result's together, for each byte of input. */
 const HEAP_PER_BYTE = 10;
 
@@ -56,7 +58,7 @@ export async function supervise(length: number, shares?: readonly (readonly numb
 function heapFor(length: number, threads: number): { maxOldGenerationSizeMb: number } {
   const memory = Math.min(process.getBuiltinModule("node:os").totalmem(), process.constrainedMemory?.() || Infinity);
   const most = Math.floor((0.75 * memory) / threads / MIB);
-  if (!process.versions.bun && !/space[-_]size/.test(`${process.execArgv} ${process.env.NODE_OPTIONS}`)) {
+  if (!process.versions.bun && !/space[-_]size/.test(NODE_OPTIONS)) {
     // Nearly all that is allocated lives to the end, so a full collection before then finds nothing.
     const initial = Math.floor(Math.min((HEAP_PER_BYTE * length) / MIB, most / 2));
     const { setFlagsFromString } = process.getBuiltinModule("node:v8");

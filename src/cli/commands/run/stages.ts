@@ -1,5 +1,6 @@
 import { type Arguments, UsageError } from "../../arguments.js";
 import { warn } from "../../io/report.js";
+import { noteName } from "../../io/terminal.js";
 import type { Entry } from "../../load/cache.js";
 import { compileTransform, importTransform, isSheet, type Loaded } from "../../load/load.js";
 import { sheetOptionsOf } from "../../sheets/options.js";
@@ -38,6 +39,7 @@ export async function compileStages(
   const { initialTemplate, ...options } = sheetOptionsOf(given);
   const compiled: [StageCall, Entry][] = [];
   for (const [index, call] of calls.entries()) {
+    noteName(call.path);
     const start = index === 0 ? initialTemplate : undefined;
     if (start !== undefined && !isSheet(call.path)) throw new UsageError("--initial-template goes only with a sheet");
     compiled.push([
