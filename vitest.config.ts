@@ -13,5 +13,7 @@ export default defineConfig({
   test: {
     include: ["test/**/*.test.ts", "examples/**/*.test.ts"],
     testTimeout: 60_000,
+    // Much of the time is spent waiting for the command, so no core is kept back.
+    maxWorkers: "100%",
   },
 });
