@@ -7,6 +7,9 @@ type ElementTest = NodeTest | ((element: Element) => boolean);
 /** One name of an `xsl:strip-space` or `xsl:preserve-space`. */
 export type SpaceRule = { readonly strip: ElementTest } | { readonly preserve: ElementTest };
 
+/** What each stripped document was made from. Only its elements have places. */
+export const unstripped = /* @__PURE__ */ new WeakMap<Document, Document>();
+
 /**
  * Makes the `prepare` option of `cursor` that drops whitespace-only text. The first rule that fits an element decides;
  * where none does, or under `xml:space="preserve"`, the text stays.
@@ -30,6 +33,7 @@ export function spaceStripper(rules: readonly SpaceRule[]): (document: Document)
   return (document) => {
     const stripped = known.get(document) ?? strip(document);
     known.set(document, stripped);
+    unstripped.set(stripped, document);
     return stripped;
   };
 }
