@@ -35,6 +35,7 @@ interface Peer {
 }
 
 const { CHECKOUTS, SHEETS = "" } = process.env;
+const MOST_COPIES = 8000;
 const rounds = Math.min(ROUNDS, 3);
 const joined = (params: [string, string][]) => params.map((pair) => pair.join("="));
 
@@ -51,8 +52,12 @@ const XSLTPROC: Peer = {
     const words = [...command, ...params.flatMap((pair) => ["--stringparam", ...pair]), sheet];
     const run = (copies: number) => runOnce([...words, ...Array(copies).fill(input)], { output: "/dev/null" }).seconds;
     const { output, seconds } = runOnce([...words, input]);
-    const copies = Math.ceil(Math.min(1000, 2 / seconds));
-    return { result: output, seconds: (run(1 + copies) - run(1)) / copies };
+    const alone = Math.min(seconds, run(1), run(1));
+    // The further copies must take long beside the noise in loading the sheet. The most is what a command line holds.
+    for (let copies = 2; ; copies = Math.min(copies * 4, MOST_COPIES)) {
+      const more = run(1 + copies) - alone;
+      if (more > 0.5 || copies === MOST_COPIES) return { result: output, seconds: more / copies };
+    }
   },
 };
 
