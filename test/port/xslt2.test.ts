@@ -145,6 +145,18 @@ const CASES: [string, string, string][] = [
     "1800030000",
   ],
   [
+    "a sum may be counted on from in a template that calls itself",
+    two(
+      atRoot('<xsl:call-template name="t"><xsl:with-param name="n" select="sum(//i)"/></xsl:call-template>') +
+        named(
+          "t",
+          `<xsl:param name="n"/>${value("$n")};<xsl:if test="$n lt 22"><xsl:call-template name="t"
+            ><xsl:with-param name="n" select="$n + 1"/></xsl:call-template></xsl:if>`,
+        ),
+    ),
+    "21;22;",
+  ],
+  [
     "values sort by their type",
     two(
       atRoot(

@@ -22,7 +22,15 @@ export function findExactSums(operands: readonly Operand[], flows: readonly Flow
     const holder = expr.kind === "variable" ? expr.variable : expr.kind === "user-call" ? expr.target : undefined;
     return (holder ? (values.get(holder) ?? []) : passedOn(expr)).flatMap((each) => sumsIn(each, seen));
   };
-  const isDouble = (expr: Expr): boolean => isPlain(operandType(expr, types), NUMBER) && sumsIn(expr).length === 0;
+  const doubles = new Map<Expr, boolean>();
+  const isDouble = (expr: Expr): boolean => {
+    if (!doubles.has(expr)) {
+      // A parameter that is passed its own value plus something leads back here, and is then taken for no double.
+      doubles.set(expr, false);
+      doubles.set(expr, isPlain(operandType(expr, types), NUMBER) && sumsIn(expr).length === 0);
+    }
+    return doubles.get(expr) === true;
+  };
   const passedOn = (expr: Expr): Expr[] => {
     const parts = operandsOf(expr).map((operand) => operand.expr);
     if (expr.kind === "binary") return parts.some(isDouble) ? [] : parts;
