@@ -2,8 +2,8 @@
 import { createHash } from "node:crypto";
 import { expect, test, vi } from "vitest";
 import { parse } from "../../../dsl/index.js";
-import { dyn, hashes, strings, xsltproc } from "../../../src/xslt/exslt/index.js";
-import { cursor, key, variable } from "../../../src/xslt/index.js";
+import { dyn, hashes, saxon, strings, xsltproc } from "../../../src/xslt/exslt/index.js";
+import { cursor, key, spaceStripper, variable } from "../../../src/xslt/index.js";
 
 const namespaces = {
   date: "http://exslt.org/dates-and-times",
@@ -74,6 +74,15 @@ test("an expression that evaluates itself meets a limit", () => {
 test("str:replace gives its nodes, whose text is the whole result", () => {
   const result = strings.replace(root, "a-b", "-", root.descendant("i"));
   expect([result.map(({ node }) => node.kind), result.text]).toEqual([["text", "element", "text"], "a1b"]);
+});
+
+test("an element has its line, though whitespace was stripped from it", () => {
+  const placed = parse("<r>\n<a/>\n<b>\n<c k=''> </c></b></r>", { places: true });
+  const stripped = cursor(placed, { prepare: spaceStripper([{ strip: "*" }]) });
+  expect(stripped.descendants("*").map(saxon.lineNumber)).toEqual([1, 2, 3, 4]);
+  expect([saxon.lineNumber(cursor(placed).descendant("c").attributes()), saxon.lineNumber(root.children())]).toEqual([
+    4, -1,
+  ]);
 });
 
 test.each([1, 55, 56, 64, 200])("the digests of %i characters are Node's", (length) => {
