@@ -15,17 +15,10 @@ import { asExpression, withResults } from "./instruction/lowering.js";
 import { readInstruction } from "./instructions.js";
 import { declarationOf, type Globals, Reader, typeOf } from "./reader.js";
 import { camelCase, type Source } from "./source.js";
-import { ELEMENTS, EXSLT_FUNCTIONS, LATER_ELEMENTS, UNPORTED_ELEMENTS } from "./vocabulary.js";
+import { reportStray } from "./strays.js";
+import { ELEMENTS, EXSLT_FUNCTIONS } from "./vocabulary.js";
 
 type Precedences = Template["precedences"];
-
-/** The elements that `readSheet` takes all at once. */
-const SETTINGS = ["output", "namespace-alias", "strip-space", "preserve-space"];
-const LATER_SETTINGS = [...SETTINGS, "character-map", "mode", "global-context-item"];
-
-/** Top-level elements that define extension functions, whose bodies are left behind. */
-const SCRIPTS = ["{urn:schemas-microsoft-com:xslt}script", `{${EXSLT_FUNCTIONS}}script`];
-const COMPONENTS = ["{http://xml.apache.org/xalan}component", "{http://xml.apache.org/xslt}component"];
 
 /** Takes declarations in order of rising precedence, so that a later one wins. */
 export class Declarations {
@@ -90,8 +83,7 @@ export class Declarations {
     if (xsl === "key") return this.key(source);
     if (xsl === "decimal-format") return this.decimalFormat(source);
     if (isFunction(source)) return this.function(source);
-    if (xsl === undefined) reportScript(source);
-    else if (!(site.isLaterXslt ? LATER_SETTINGS : SETTINGS).includes(xsl)) reportUnknown(xsl, source);
+    reportStray(source);
     return undefined;
   }
 
@@ -324,26 +316,4 @@ function converted(body: Body, { as, site }: Template): Body {
       return { ...each, branches, otherwise: convert(each.otherwise) };
     });
   return convert(withResults(body, as, site));
-}
-
-function reportScript(source: Source): void {
-  const { element, file } = source;
-  // A component without a script of its own only points at Java classes, whose calls are reported where they stand.
-  const hasScript = element.children.some((child) => child.kind === "element");
-  if (
-    file.likeXsltproc ||
-    !(SCRIPTS.includes(nameKey(element)) || (COMPONENTS.includes(nameKey(element)) && hasScript))
-  )
-    return;
-  source.warn("script", `${element.name} is not ported: write its functions in the stubs that the port has for them`);
-}
-
-function reportUnknown(xsl: string, source: Source): void {
-  const { element, site, isForwardsCompatible } = source;
-  if (site.isLaterXslt && UNPORTED_ELEMENTS.has(xsl)) source.refuse(element.name);
-  else if (isForwardsCompatible && (site.isLaterXslt || !ELEMENTS.has(xsl))) {
-    source.warn("ignored", `${element.name} is not a declaration of this version of XSLT, so it is ignored`);
-  } else if (site.isLaterXslt || ELEMENTS.has(xsl) || !LATER_ELEMENTS.has(xsl)) {
-    source.fail(`${element.name} cannot stand at the top of a sheet`, "XTSE0010");
-  } else throw new PortError("not-xslt-1", `${element.name} is not XSLT 1.0: it needs version="2.0"`, site.place);
 }
