@@ -19,7 +19,11 @@ export interface Params {
   readonly "longest-term"?: number | string;
 }
 
-export const output: SerializeOptions = xslt2Output({ method: "xml", omitXmlDeclaration: true, indent: true });
+export const output: SerializeOptions = /* @__PURE__ */ xslt2Output({
+  method: "xml",
+  omitXmlDeclaration: true,
+  indent: true,
+});
 
 /**
  * The most days that a buyer may be given to pay.

@@ -20,7 +20,7 @@ export interface Params {
   readonly limit?: number;
 }
 
-export const output: SerializeOptions = xslt1Output({ method: "html", encoding: "UTF-8" });
+export const output: SerializeOptions = /* @__PURE__ */ xslt1Output({ method: "html", encoding: "UTF-8" });
 
 /**
  * The most stories to show.

@@ -9,6 +9,7 @@ import {
   hardline,
   lineComment,
   list,
+  print,
   property,
   propertyName,
   quote,
@@ -33,7 +34,10 @@ export function writeInterface(project: Project): void {
       entry.declarations.push([comment, hardline, "export interface Params ", block(members)]);
     }
     const target = `export const output: ${scope.library("SerializeOptions")}`;
-    entry.declarations.push(assignment(target, "=", outputCode(program.sheet.output, scope)));
+    const output = outputCode(program.sheet.output, scope);
+    // A page that builds a DOM never reads it, and its bundler may then leave out the rules of serialization.
+    const isCall = !print(output.doc).startsWith("{");
+    entry.declarations.push(assignment(target, "=", isCall ? atom(["/* @__PURE__ */ ", output.doc]) : output));
   });
 }
 
