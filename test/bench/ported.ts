@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { build } from "esbuild";
@@ -17,6 +18,11 @@ export async function portedModule(name: string, sheet: string, options = {}): P
       bundler.onResolve({ filter: /^tomx/ }, ({ path }) => ({
         path: pathToFileURL(resolve("dist", `${path.slice("tomx/".length) || "index"}.js`)).href,
         external: true,
+      }));
+      // A module finds the sheet's other files from its own place, which is not that of the bundle.
+      bundler.onLoad({ filter: /\.ts$/ }, ({ path }) => ({
+        contents: readFileSync(path, "utf8").replaceAll("import.meta.url", JSON.stringify(pathToFileURL(path).href)),
+        loader: "ts",
       }));
     },
   };
