@@ -5,6 +5,10 @@ const cases = (count: number) =>
   Array.from({ length: count }, (_, i) => `<xsl:when test="$code = 'c${i}'">kind ${i}</xsl:when>`).join("");
 
 const ported = await portAll({
+  "tests.xsl": sheet(
+    atRoot(`<xsl:for-each select="l/*"><xsl:if test="following-sibling::*[1][self::b]">next </xsl:if>
+      <xsl:if test="not(not(@x and @y))">both </xsl:if><xsl:if test="string-length(@x)">some </xsl:if></xsl:for-each>`),
+  ),
   "filter.xsl": sheet(
     `<xsl:template match="@*|node()"><xsl:copy><xsl:apply-templates select="@*|node()"/></xsl:copy></xsl:template>
     <xsl:template match="settings"/><xsl:template match="*[@keep]" priority="0"><kept/></xsl:template>
@@ -72,4 +76,11 @@ test("a style is a plain constant, and comments are line comments", () => {
 
 test("a global variable that is a literal is a constant", () => {
   expect(ported.code("constant.xsl")).toContain('export const title: string = "Tides";');
+});
+
+test("the next sibling, a double negation and a length are tested plainly", async () => {
+  const code = ported.code("tests.xsl");
+  expect(code).toContain('.followingSibling("*")');
+  expect(code).not.toMatch(/!!|stringLength/);
+  expect(await ported.run("tests.xsl", '<l><a x=""/><a x="1" y=""/><b/></l>')).toBe("next both some ");
 });

@@ -85,6 +85,11 @@ export class Types {
     }
     if (this.isLater && !(this.tells & TEXT)) this.findAtomized();
     this.solve(sheet.functions);
+    // Where text would have to be boxed at each call, the nodes themselves are the plainer argument.
+    const needsBox = (type: Type): boolean => (type & BOXED) !== 0 || (type & (UNTYPED | MANY)) === (UNTYPED | MANY);
+    const boxed = [...this.atomized].filter((param) => needsBox(this.ofVariable(param)));
+    for (const param of boxed.flatMap((each) => this.flows.groupOf(each))) this.atomized.delete(param);
+    if (boxed.length > 0) this.solve(sheet.functions);
     if (this.isLater) this.exactSums = findExactSums(this.operands, this.flows.all, this);
     if (this.exactSums.size > 0) this.solve(sheet.functions);
   }

@@ -13,9 +13,6 @@ import { type Declared, OutputFile } from "./file.js";
 import { LIBRARY_VALUES, namesNeededBy } from "./library.js";
 import { capitalized, freeName, INHERITED, identifier, implicitNames, subjectOf, templateNames } from "./names.js";
 
-export { relativeUrl } from "../paths.js";
-export type { Declared };
-
 const SUFFIXES = { "attribute-set": "Attributes", function: "Function", key: "Key", "decimal-format": "Format" };
 
 export class Project {

@@ -25,6 +25,7 @@ export function documentationIn({ localName, namespace, children }: Element): No
     const parts = child.children.some((each) => each.kind === "element" && each.localName === "p")
       ? child.children
       : [child];
+    if (name && normalizeSpace(textOf(child)) === "") return [];
     return name ? `$${name}: ${textOf(child)}` : parts.map(textOf);
   });
   const lines = paragraphs.flatMap((paragraph) => normalizeSpace(paragraph).match(/\S.{0,110}(?= |$)|\S+/g) ?? []);

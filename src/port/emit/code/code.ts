@@ -228,10 +228,8 @@ export function not(code: Code): Code {
   if (code.constant !== undefined) return constant(!code.constant);
   const pins = { ifTrue: code.pins?.ifFalse ?? [], ifFalse: code.pins?.ifTrue ?? [] };
   if (code.opposite) return { doc: code.opposite, form: code.form, opposite: code.doc, pins };
-  const doc = concat("!", atLeast("unary", code));
-  return BINDING[code.form] >= BINDING.unary
-    ? { doc, form: "unary", opposite: code.doc, pins }
-    : { doc, form: "unary", pins };
+  const opposite = atLeast("unary", code);
+  return { doc: concat("!", opposite), form: "unary", opposite, pins };
 }
 
 export function equality(left: Code, isEqual: boolean, right: Code): Code {

@@ -17,7 +17,7 @@ import {
   type Type,
 } from "../../analyze/type.js";
 import type { Variable } from "../../model.js";
-import { atomized, declared, type Expr, type ExprOf, firstOf, isComparison } from "../../xpath/ast.js";
+import { atomized, declared, type Expr, type ExprOf, firstOf, isCall, isComparison } from "../../xpath/ast.js";
 import type { Use } from "../../xpath/functions.js";
 import { type Code, constant, get, logical, method } from "../code/code.js";
 import type { Scope } from "../scope.js";
@@ -161,6 +161,9 @@ export function asBoolean(expr: Expr, scope: Scope): Code {
   const type = typeOf(expr, scope);
   if (isNodes(type)) return exists(expr, scope);
   if (isLater(scope)) return effectiveBoolean(expr, scope);
+  if (isCall(expr, "string-length") && expr.args[0]) {
+    return strictEquality(asText(expr.args[0], scope), false, constant(""), scope);
+  }
   const code = toCode(expr, scope);
   if (code.constant !== undefined) return constant(toBoolean(code.constant));
   if (type === BOOLEAN) return code;

@@ -5,7 +5,8 @@ import type { DecimalFormat, Key, Site } from "../../model.js";
 import type { ExprOf } from "../../xpath/ast.js";
 import { arrow, atom, type Code, call, constant, object, returning, standalone } from "../code/code.js";
 import { block, type Doc, docComment, hardline, property } from "../code/layout.js";
-import type { Declared, Project } from "../project.js";
+import type { Declared } from "../file.js";
+import type { Project } from "../project.js";
 import { alone, Scope } from "../scope.js";
 import { baseUriCode } from "./documents.js";
 

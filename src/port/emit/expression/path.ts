@@ -115,6 +115,16 @@ function stepCode(step: Step, scope: Scope, wanted: Wanted): Code {
   const counting = split === -1 ? [] : predicates.slice(split);
   const [every, nearest] = METHODS[axis];
   const name = nodeName(step);
+  const [position, ...later] = counting;
+  if (
+    position &&
+    isFirst(position) &&
+    later.length > 0 &&
+    !later.some((each) => isPositional(each, scope.program.types))
+  ) {
+    const first = stepCode({ ...step, predicates: [...plain, position] }, scope, "all");
+    return method(first, "filter", predicateCallback(later, name, scope));
+  }
   const isDefaultTest = axis === "attribute" ? isAnyName(test) : test.kind === "node";
 
   const isOneEnough = wanted === "any" || (wanted === "first" && !isReverse(axis)) || isNarrow(step);

@@ -121,7 +121,7 @@ function elementDoc(element: ElementPart, outer: Bindings, inheritsPreserve: boo
     return [gap(i), separates && text !== undefined ? ifBreak(hole(constant(text)), doc) : doc];
   });
   const [first] = children;
-  const hugs = first?.kind === "code" && first.code.hugs && !first.notes && oneLine(first.code.doc, 60) === undefined;
+  const hugs = first?.kind === "code" && first.code.hugs && !first.notes && oneLine(first.code.doc, 100) === undefined;
   if (children.length === 1 && hugs) return [open, hole(first.code), `</${name}>`];
   return group([open, indent(inside), gap(children.length), `</${name}>`]);
 }

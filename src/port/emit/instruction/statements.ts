@@ -49,17 +49,27 @@ const RETURNED: Sink = { leaves: true, finish: () => {} };
 export function accumulator(wanted: string, isText: boolean, scope: Scope): [Code, Sink] {
   const name = scope.local(wanted);
   scope.add(isText ? `let ${name} = "";` : `const ${name}: ${scope.library("Content")}[] = [];`);
+  const append = (run: readonly Part[], inner: Scope): void => {
+    const parts = withTextJoined(run).filter((part) => part.kind !== "note");
+    if (parts.length === 0) return;
+    if (isText) inner.add(assignment(name, "+=", joinTextParts(parts)));
+    else inner.add([method(atom(name), "push", ...parts.map((part) => partCode(part, inner))).doc, ";"]);
+  };
   const sink: Sink = {
     leaves: false,
     get earlier() {
       return sink;
     },
     finish(all, inner) {
-      for (const part of all) if (part.kind === "note") inner.add(lineComment(part.text));
-      const parts = withTextJoined(all.filter(({ kind }) => kind !== "note")).filter((part) => part.kind !== "note");
-      if (parts.length === 0) return;
-      if (isText) inner.add(assignment(name, "+=", joinTextParts(parts)));
-      else inner.add([method(atom(name), "push", ...parts.map((part) => partCode(part, inner))).doc, ";"]);
+      // A comment starts a new statement, so that it stays above what it is about.
+      let start = 0;
+      for (const [index, part] of all.entries()) {
+        if (part.kind !== "note") continue;
+        append(all.slice(start, index), inner);
+        inner.add(lineComment(part.text));
+        start = index + 1;
+      }
+      append(all.slice(start), inner);
     },
   };
   return [atom(name), sink];
