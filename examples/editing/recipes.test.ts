@@ -42,7 +42,10 @@ test("each recipe of the manual changes the lines that it means, and only once",
     # Tides.csproj: raise a package
     -    <PackageReference Include="Serilog" Version="3.1.1" />
     +    <PackageReference Include="Serilog" Version="4.0.0" />
-    # Tides.csproj: set or add a property
+    # Tides.csproj: set a property
+    -    <TargetFramework>net8.0</TargetFramework>
+    +    <TargetFramework>net9.0</TargetFramework>
+    # Tides.csproj: add a property, if it is missing
     +    <Nullable>enable</Nullable>
     # Info.plist: set the value after a key
     -	<string>41</string>
@@ -53,7 +56,7 @@ test("each recipe of the manual changes the lines that it means, and only once",
     # Info.plist: remove a key with its value
     -	<key>CFBundleVersion</key>
     -	<string>41</string>
-    # AndroidManifest.xml: add a permission, if it is missing
+    # AndroidManifest.xml: add a permission at the top, if it is missing
     +    <uses-permission android:name="android.permission.CAMERA" />
     # AndroidManifest.xml: set or add an attribute
     -        android:label="@string/app_name">
