@@ -2,6 +2,7 @@
 // CHECKOUTS names the folder that holds ConnectingEurope+eInvoicing-EN16931.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { bar } from "./chart.js";
 import { work } from "./inputs.js";
 import { median, outputFile, printed, ROUNDS, race, runOnce } from "./measure.js";
 import { saxonJs, script } from "./peers.js";
@@ -54,6 +55,8 @@ export async function invoices(): Promise<void> {
   ]);
   table("The EN 16931 rules: one invoice, warm", ["", "Milliseconds", "Time ÷ SaxonJS"], rows);
   target("EN 16931: a warm invoice ÷ SaxonJS", median(contenders.tomx.times) / theirs, "at most", 0.1);
+  bar("EN 16931 rules, porting", "SaxonJS", prepared["tomx port"].seconds / prepared.SaxonJS.seconds);
+  bar("EN 16931 rules, a warm invoice", "SaxonJS", median(contenders.tomx.times) / theirs);
 }
 
 /** The report is indented, and each side does that in its own way. */

@@ -4,7 +4,7 @@ import { closeSync, existsSync, openSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { work } from "./inputs.js";
 
-export const ROUNDS = Number(process.env.ROUNDS ?? 9);
+export const ROUNDS = Number(process.env.ROUNDS ?? 5);
 const GNU_TIME = "/usr/bin/time";
 export const canMeasureMemory = existsSync(GNU_TIME);
 

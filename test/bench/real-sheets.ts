@@ -36,7 +36,8 @@ interface Peer {
 
 const { CHECKOUTS, SHEETS = "" } = process.env;
 const MOST_COPIES = 8000;
-const rounds = Math.min(ROUNDS, 3);
+// A round is itself the mean of many documents, and takes minutes.
+const rounds = Math.ceil(ROUNDS / 5);
 const joined = (params: [string, string][]) => params.map((pair) => pair.join("="));
 
 const XSLTPROC: Peer = {

@@ -1,5 +1,6 @@
 // Reading a file into typed records, beside a parser with a schema library.
 import { existsSync } from "node:fs";
+import { bar } from "./chart.js";
 import { feed, saved } from "./inputs.js";
 import { printed, race } from "./measure.js";
 import { script } from "./peers.js";
@@ -36,5 +37,6 @@ export function records(): void {
     const title = `Typed records, ${data}, 21 MB`;
     raceTable(`${title}, in process`, runs, PEER);
     target(`${title}: ${PEER}'s time ÷ ours`, runs[PEER]?.seconds / runs["parse + read"].seconds, "at least", 3);
+    bar(title, PEER, runs["parse + read"].seconds / runs[PEER]?.seconds);
   }
 }
