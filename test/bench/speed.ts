@@ -142,7 +142,8 @@ export function firstRun(): void {
     },
     { rounds: Math.min(ROUNDS, 5) },
   );
-  checkAgreement(outputsOf(runs), "html", (file) => readFileSync(file, "latin1"));
+  // Generated ids are each processor's own.
+  checkAgreement(outputsOf(runs), "html", (file) => readFileSync(file, "latin1").replace(/\bid[mp]?\d\w*/g, "ID"));
   raceTable("DocBook's HTML sheet on an article", runs, "xsltproc");
   const first = runs["tomx run, first time"].seconds;
   target("The first run of DocBook ÷ the baseline's", first / runs.baseline?.seconds, "at most", 0.5);
