@@ -17,7 +17,7 @@ import {
 import type { Attribute, Comment, Content, Document, Element, Instruction, QualifiedName } from "../tree/nodes.js";
 import { textOf } from "../tree/read.js";
 import { tidy } from "../tree/tidy.js";
-import { message } from "./control.js";
+import { message } from "./calls/control.js";
 import { toText, type Value } from "./values.js";
 
 /** A result tree fragment: the value of a variable whose content is not just text. Stray attributes are left out. */

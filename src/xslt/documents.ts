@@ -7,7 +7,7 @@ import { isError, TomxError, TransformError } from "../tree/errors.js";
 import { makeText } from "../tree/make.js";
 import type { Document } from "../tree/nodes.js";
 import { tree } from "./build.js";
-import { callsOf } from "./call-stack.js";
+import { callsOf } from "./calls/call-stack.js";
 import { elementsById } from "./lookup.js";
 import { toText, type Value } from "./values.js";
 

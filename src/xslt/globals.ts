@@ -2,7 +2,7 @@ import type { Cursor } from "../cursor/cursor.js";
 import { NodeSet } from "../cursor/node-set.js";
 import { notParsed } from "../cursor/run.js";
 import { TransformError } from "../tree/errors.js";
-import { apart } from "./call-stack.js";
+import { apart } from "./calls/call-stack.js";
 import { toNumber, toText, type Value } from "./values.js";
 
 /** A global variable or parameter. Give it any cursor, and it gives its value in that cursor's transformation. */

@@ -14,12 +14,10 @@ export {
   dropLateAttributes,
   tree,
 } from "./build.js";
-export { loopGuard, message, named, notPorted, recurse, terminate } from "./control.js";
-export { type CounterOptions, counter } from "./counter.js";
+export { loopGuard, message, named, notPorted, recurse, terminate } from "./calls/control.js";
+export { type Focus, type Mode, mode, type Rule, type Sequence } from "./calls/mode.js";
 export { embedded, loadDocument, locate, nodeSet } from "./documents.js";
 export * from "./exslt/index.js";
-export { type DecimalFormat, formatNumber } from "./format-number.js";
-export { formatNumbers, type NumberingOptions } from "./format-numbers.js";
 export { type Global, parameter, toFlag, toFlagOrText, toNumberOrText, variable } from "./globals.js";
 export * from "./instructions.js";
 export {
@@ -31,7 +29,9 @@ export {
   key,
   unparsedEntityUri,
 } from "./lookup.js";
-export { type Focus, type Mode, mode, type Rule, type Sequence } from "./mode.js";
+export { type CounterOptions, counter } from "./numbering/counter.js";
+export { type DecimalFormat, formatNumber } from "./numbering/format-number.js";
+export { formatNumbers, type NumberingOptions } from "./numbering/format-numbers.js";
 export { perDocument } from "./per-document.js";
 export { type SortKey, sorted } from "./sort.js";
 export { type SpaceRule, spaceStripper } from "./space.js";

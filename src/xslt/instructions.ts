@@ -2,9 +2,9 @@
 export { xslt1Output } from "../serialize/sheet/xslt1.js";
 export { xslt2Output } from "../serialize/sheet/xslt2.js";
 export { xsltprocOutput } from "../serialize/sheet/xsltproc.js";
-export type { AppliedRule } from "./mode.js";
+export type { AppliedRule } from "./calls/mode.js";
+export { drop, identity, passDown } from "./calls/templates.js";
 export { computedOutput, writeDocument } from "./results.js";
-export { drop, identity, passDown } from "./templates.js";
 export {
   inOrder,
   itemsOf,

@@ -5,7 +5,7 @@ import { EMPTY, NodeSet, setOf, unionOf } from "../cursor/node-set.js";
 import { inDocumentOrder, rank } from "../cursor/order.js";
 import { TransformError } from "../tree/errors.js";
 import { attr } from "../tree/read.js";
-import { apart } from "./call-stack.js";
+import { apart } from "./calls/call-stack.js";
 import { resolveReference } from "./documents.js";
 import { words } from "./strings.js";
 import { textsOf, toText, type Value } from "./values.js";

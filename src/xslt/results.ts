@@ -4,7 +4,7 @@ import type { SerializeOptions } from "../serialize/options.js";
 import { TransformError } from "../tree/errors.js";
 import type { Content, QualifiedName } from "../tree/nodes.js";
 import { resolveName, tree } from "./build.js";
-import { apart, callsOf } from "./call-stack.js";
+import { apart, callsOf } from "./calls/call-stack.js";
 import { resolveReference } from "./documents.js";
 import { words } from "./strings.js";
 

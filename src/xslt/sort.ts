@@ -1,5 +1,5 @@
 import { type EachNode, NodeList, type NodeSet } from "../cursor/node-set.js";
-import type { Sequence } from "./mode.js";
+import type { Sequence } from "./calls/mode.js";
 import { toNumber, toText } from "./values.js";
 
 /** One `xsl:sort`. The options have the names and values of its attributes. */

@@ -25,7 +25,7 @@ test("a simple port brings in none of the run time that only hard sheets need", 
   });
   const [{ inputs }] = Object.values(metafile.outputs);
   const kept = Object.keys(inputs).filter((path) => inputs[path].bytesInOutput > 0);
-  expect(kept).toContain("src/xslt/mode.ts");
+  expect(kept).toContain("src/xslt/calls/mode.ts");
   expect(kept.filter((path) => /xslt\/(exslt|format|sort|counter|documents|lookup|build|space)/.test(path))).toEqual(
     [],
   );

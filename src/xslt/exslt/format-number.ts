@@ -1,7 +1,7 @@
 // libxslt's format-number(), whose pictures and rounding are not quite Java's.
 
 import { numberToText } from "../../cursor/numbers.js";
-import { DEFAULT_FORMAT, type DecimalFormat, groupDigits, inScript } from "../format-number.js";
+import { DEFAULT_FORMAT, type DecimalFormat, groupDigits, inScript } from "../numbering/format-number.js";
 
 /** The `formatNumber` of `xsltproc`. */
 export function formatLikeLibxslt(value: number, picture: string, format?: DecimalFormat): string {

@@ -2,7 +2,7 @@
 
 import type { Cursor } from "../../cursor/cursor.js";
 import { TransformError } from "../../tree/errors.js";
-import { apart, callsOf } from "../call-stack.js";
+import { apart, callsOf } from "../calls/call-stack.js";
 
 /**
  * What `compute` gives. If it throws an error of a transformation that has no `place` yet, that gets this one.

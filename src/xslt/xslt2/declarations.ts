@@ -6,7 +6,7 @@ import type { SerializeOptions } from "../../serialize/options.js";
 import { isNode } from "../../tree/content.js";
 import type { Content, Document, Element } from "../../tree/nodes.js";
 import { tree } from "../build.js";
-import { callsOf } from "../call-stack.js";
+import { callsOf } from "../calls/call-stack.js";
 import { type Global, variable } from "../globals.js";
 import { key } from "../lookup.js";
 import { hand } from "../results.js";

@@ -2,8 +2,8 @@
 import type { Cursor } from "../../cursor/cursor.js";
 import type { Content } from "../../tree/nodes.js";
 import { copy } from "../build.js";
-import type { AppliedRule, Focus, Sequence } from "../mode.js";
-import { withoutFocus } from "../templates.js";
+import type { AppliedRule, Focus, Sequence } from "../calls/mode.js";
+import { withoutFocus } from "../calls/templates.js";
 import { dynamicError } from "../xpath2/errors.js";
 import { describeItems } from "../xpath2/items.js";
 

@@ -9,9 +9,9 @@ import type { QualifiedName } from "../../../tree/nodes.js";
 import type { Axis, Name, Operator, StepSyntax, Syntax } from "../../../xpath/syntax.js";
 import { resolveName } from "../../build.js";
 import { nodeSet } from "../../documents.js";
-import type { DecimalFormat } from "../../format-number.js";
-import { formatNumber } from "../../format-number.js";
 import type { Key } from "../../lookup.js";
+import type { DecimalFormat } from "../../numbering/format-number.js";
+import { formatNumber } from "../../numbering/format-number.js";
 import { compare, predicateHolds, sum, toBoolean, toNodes, toNumber, toText, type Value } from "../../values.js";
 
 const SPECIFIED = { toText, toNumber, compare, sum, formatNumber };

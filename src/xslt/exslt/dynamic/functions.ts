@@ -6,7 +6,7 @@ import { nameKey } from "../../../tree/names.js";
 import type { QualifiedName } from "../../../tree/nodes.js";
 import { parse } from "../../../xpath/parse.js";
 import type { Syntax } from "../../../xpath/syntax.js";
-import { message } from "../../control.js";
+import { message } from "../../calls/control.js";
 import { nodeSet } from "../../documents.js";
 import { toText, type Value } from "../../values.js";
 import { objectType } from "../common.js";

@@ -1,6 +1,6 @@
 // format-date(), format-time() and format-dateTime() (XSLT 2.0 §16.5, F&O 3.1 §9.8), in English.
 
-import { inScript } from "../../format-number.js";
+import { inScript } from "../../numbering/format-number.js";
 import { DAY_NAMES, dayOfYear, MONTH_NAMES, thursdayOf, weekdayOf, weekOfYear } from "../../time/calendar.js";
 import { dynamicError, quoted } from "../errors.js";
 import type { DateTime } from "../values/date-time.js";

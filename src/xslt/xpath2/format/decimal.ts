@@ -1,6 +1,6 @@
 // The format-number() of XSLT 2.0 (§16.4), with the pictures of F&O 3.1 §4.7, which are a few more.
 
-import { DEFAULT_FORMAT, type DecimalFormat, inScript } from "../../format-number.js";
+import { DEFAULT_FORMAT, type DecimalFormat, inScript } from "../../numbering/format-number.js";
 import { dynamicError, quoted } from "../errors.js";
 import { type Items, onlyAtom } from "../items.js";
 import { coerce } from "../types/sequence-types.js";

@@ -1,6 +1,6 @@
 // format-integer() (F&O 3.1 §4.6), whose digit patterns are those of format-date() too.
 
-import { inScript, zeroOf } from "../../format-number.js";
+import { inScript, zeroOf } from "../../numbering/format-number.js";
 import { padded } from "../../time/calendar.js";
 import { dynamicError, quoted } from "../errors.js";
 import { wholeBoundaries } from "./decimal.js";

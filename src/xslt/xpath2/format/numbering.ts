@@ -1,7 +1,7 @@
 // What XSLT 2.0 adds to the writing half of xsl:number (§12.3): words, ordinals, and values of any type.
 
-import { inScript, zeroOf } from "../../format-number.js";
-import { formatList, formatOne, type NumberingOptions } from "../../format-numbers.js";
+import { inScript, zeroOf } from "../../numbering/format-number.js";
+import { formatList, formatOne, type NumberingOptions } from "../../numbering/format-numbers.js";
 import { dynamicError } from "../errors.js";
 import { atomize, type Items, numberOf, range } from "../items.js";
 import { type Atomic, describeAtomic, integer, numericValue } from "../values/atomic.js";

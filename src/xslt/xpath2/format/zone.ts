@@ -1,6 +1,6 @@
 // The time zone in a picture of format-date() (F&O 3.1 §9.8.4.6).
 
-import { inScript, zeroOf } from "../../format-number.js";
+import { inScript, zeroOf } from "../../numbering/format-number.js";
 import { padded } from "../../time/calendar.js";
 import type { DateTime } from "../values/date-time.js";
 import { Duration } from "../values/duration.js";

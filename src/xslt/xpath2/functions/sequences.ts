@@ -3,7 +3,7 @@
 import { Cursor } from "../../../cursor/cursor.js";
 import { TransformError } from "../../../tree/errors.js";
 import { nameKey } from "../../../tree/names.js";
-import { message } from "../../control.js";
+import { message } from "../../calls/control.js";
 import { dynamicError } from "../errors.js";
 import { atomOf, describeItems, type Item, type Items, joinItems, listOf } from "../items.js";
 import { collationOf } from "../operators/collation.js";

@@ -7,7 +7,7 @@ import { serialize } from "../../../serialize/serialize.js";
 import { TomxError } from "../../../tree/errors.js";
 import type { Document } from "../../../tree/nodes.js";
 import { copyOf } from "../../build.js";
-import { callsOf } from "../../call-stack.js";
+import { callsOf } from "../../calls/call-stack.js";
 import { dynamicError } from "../errors.js";
 import { describeItems, type Items, listOf, nodesOf, stringOf } from "../items.js";
 

@@ -1,5 +1,5 @@
-import type { Cursor } from "../cursor/cursor.js";
-import { TransformError } from "../tree/errors.js";
+import type { Cursor } from "../../cursor/cursor.js";
+import { TransformError } from "../../tree/errors.js";
 import { callsOf, runaway } from "./call-stack.js";
 
 const MAX_TURNS = 2_000_000;

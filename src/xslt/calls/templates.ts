@@ -1,7 +1,7 @@
 // Templates that many sheets have, ready to stand in the rules of a mode.
-import type { Cursor } from "../cursor/cursor.js";
-import type { Content } from "../tree/nodes.js";
-import { copy, copyOf } from "./build.js";
+import type { Cursor } from "../../cursor/cursor.js";
+import type { Content } from "../../tree/nodes.js";
+import { copy, copyOf } from "../build.js";
 import type { AppliedRule, Focus } from "./mode.js";
 
 /**

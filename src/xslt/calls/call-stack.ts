@@ -1,5 +1,5 @@
-import type { Run } from "../cursor/run.js";
-import { TransformError } from "../tree/errors.js";
+import type { Run } from "../../cursor/run.js";
+import { TransformError } from "../../tree/errors.js";
 
 /** How many calls may be on the engine's own stack at once: few enough for the largest templates, in any engine. */
 const SEGMENT = 200;

@@ -1,9 +1,9 @@
 // The counting half of xsl:number (XSLT §7.7).
-import type { Cursor } from "../cursor/cursor.js";
-import type { NodeTest } from "../cursor/node-test.js";
-import { rank } from "../cursor/order.js";
-import type { Node } from "../tree/nodes.js";
-import { apart } from "./call-stack.js";
+import type { Cursor } from "../../cursor/cursor.js";
+import type { NodeTest } from "../../cursor/node-test.js";
+import { rank } from "../../cursor/order.js";
+import type { Node } from "../../tree/nodes.js";
+import { apart } from "../calls/call-stack.js";
 
 /** Some nodes: those that have a name or a kind, that a pattern matches, or that a function takes. */
 type Which = NodeTest | { test(node: Node): boolean } | ((node: Cursor) => boolean);

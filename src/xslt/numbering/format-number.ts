@@ -1,7 +1,7 @@
 // format-number() (XSLT §12.3), whose pictures are those of Java's DecimalFormat.
 
-import { numberToText } from "../cursor/numbers.js";
-import { TransformError } from "../tree/errors.js";
+import { numberToText } from "../../cursor/numbers.js";
+import { TransformError } from "../../tree/errors.js";
 
 /** An `xsl:decimal-format`: the characters that pictures and results are written in. */
 export interface DecimalFormat {

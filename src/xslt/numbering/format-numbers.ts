@@ -1,6 +1,6 @@
 // The writing half of xsl:number (XSLT §7.7.1).
 
-import { numberToText } from "../cursor/numbers.js";
+import { numberToText } from "../../cursor/numbers.js";
 import { groupDigits, inScript, zeroOf } from "./format-number.js";
 
 /** The attributes of an `xsl:number` that refine its format. Digits are grouped only if both are given. */

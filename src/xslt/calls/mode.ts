@@ -1,10 +1,10 @@
-import type { Cursor } from "../cursor/cursor.js";
-import type { NodeSet } from "../cursor/node-set.js";
-import { hasName, type NodeTest, passes } from "../cursor/node-test.js";
-import type { Strategy } from "../match/strategy.js";
-import { localNameOf } from "../tree/names.js";
-import type { Content } from "../tree/nodes.js";
-import { applyRule } from "./apply-rule.js";
+import type { Cursor } from "../../cursor/cursor.js";
+import type { NodeSet } from "../../cursor/node-set.js";
+import { hasName, type NodeTest, passes } from "../../cursor/node-test.js";
+import type { Strategy } from "../../match/strategy.js";
+import { localNameOf } from "../../tree/names.js";
+import type { Content } from "../../tree/nodes.js";
+import { applyRule } from "../apply-rule.js";
 import { callsOf } from "./call-stack.js";
 
 /** Nodes in the order in which to process them: a `NodeSet`, or what `sorted` gives. */
