@@ -144,6 +144,17 @@ export function encoderFor(options: SerializeOptions = {}): Encode {
   };
 }
 
+/** The chunks, one after another, in a new array. */
+export function joinBytes(chunks: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
+  const bytes = new Uint8Array(chunks.reduce((length, chunk) => length + chunk.length, 0));
+  let offset = 0;
+  for (const chunk of chunks) {
+    bytes.set(chunk, offset);
+    offset += chunk.length;
+  }
+  return bytes;
+}
+
 let room: Uint8Array<ArrayBuffer> | undefined;
 
 /** `encode` goes over the text twice, first to measure it. With room to spare, once is enough. */

@@ -1,4 +1,5 @@
 import type { Content } from "../tree/nodes.js";
+import { joinBytes } from "./encoding.js";
 import type { SerializeOptions } from "./options.js";
 import { encoderFor, Writer } from "./writer.js";
 
@@ -26,14 +27,7 @@ export function serializeToBytes(content: Content, options: SerializeOptions = {
   const encode = encoderFor(options);
   const chunks: Uint8Array<ArrayBuffer>[] = [];
   writeAll(content, options, (chunk) => chunks.push(encode(chunk)));
-  if (chunks[0] && chunks.length === 1) return chunks[0];
-  const bytes = new Uint8Array(chunks.reduce((length, chunk) => length + chunk.length, 0));
-  let offset = 0;
-  for (const chunk of chunks) {
-    bytes.set(chunk, offset);
-    offset += chunk.length;
-  }
-  return bytes;
+  return chunks[0] && chunks.length === 1 ? chunks[0] : joinBytes(chunks);
 }
 
 function writeAll(content: Content, options: SerializeOptions, emit: (chunk: string) => void): void {

@@ -5,7 +5,7 @@ import { decodeWhole } from "../../parse/bytes/decode.js";
 import { type Charset, findCharset } from "../../parse/charset.js";
 import type { ParseOptions } from "../../parse/index.js";
 import { Reader } from "../../parse/reader.js";
-import { encoderFor } from "../../serialize/encoding.js";
+import { encoderFor, joinBytes } from "../../serialize/encoding.js";
 import { SerializeError } from "../../tree/errors.js";
 import type { Piece } from "../write/output.js";
 
@@ -44,7 +44,7 @@ export function decodeSource(input: string | Uint8Array, options: ParseOptions):
     if (name.startsWith("utf-32")) return utf32(revised, name.endsWith("le"));
     // A lone byte at the end is a slip that repair reads past.
     if (name.startsWith("utf-16"))
-      return join([encoderFor({ encoding: name })(revised), input.subarray(text.length * 2)]);
+      return joinBytes([encoderFor({ encoding: name })(revised), input.subarray(text.length * 2)]);
     return name === "iso-2022-jp"
       ? shifting(revised, charset)
       : splice(input, pieces, (edges) => surveyLegacy(input, charset, [...edges, text.length]));
@@ -80,7 +80,7 @@ interface Survey {
 function splice(bytes: Uint8Array, pieces: readonly Piece[], survey: (edges: Int32Array) => Survey): Uint8Array {
   const edges = pieces.flatMap((piece) => (typeof piece === "string" ? [] : [piece.start, piece.end]));
   const { offsets, encode } = survey(Int32Array.from(edges).sort());
-  return join(
+  return joinBytes(
     pieces.map((piece) =>
       typeof piece === "string" ? encode(piece) : bytes.subarray(offsets.get(piece.start), offsets.get(piece.end)),
     ),
@@ -141,15 +141,5 @@ function surveyLegacy(bytes: Uint8Array, charset: Charset, edges: readonly numbe
   }
   const encode = encoderFor({ encoding: charset.name });
   const spell = (run: string): Uint8Array => spellings.get(run) ?? encode(run);
-  return { offsets, encode: (text) => join((text.match(/[\0-\x7F]+|./gsu) ?? []).map(spell)) };
-}
-
-function join(chunks: readonly Uint8Array[]): Uint8Array {
-  const all = new Uint8Array(chunks.reduce((length, chunk) => length + chunk.length, 0));
-  let at = 0;
-  for (const chunk of chunks) {
-    all.set(chunk, at);
-    at += chunk.length;
-  }
-  return all;
+  return { offsets, encode: (text) => joinBytes((text.match(/[\0-\x7F]+|./gsu) ?? []).map(spell)) };
 }
