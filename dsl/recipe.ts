@@ -1,6 +1,6 @@
 // An edit given as two texts, a pattern and a replacement: what `tomx edit -p … -r …` and the playground run.
 import { internalsOf } from "../src/match/compile.js";
-import type { BoundValue, LooseBindings } from "../src/match/pattern.js";
+import type { BoundValue, LooseBindings, Pattern } from "../src/match/pattern.js";
 import type { ClosestMiss } from "../src/match/report/explain.js";
 import { BuildError, PatternError, placeAt } from "../src/tree/errors.js";
 import { namespacesOf } from "../src/tree/index.js";
@@ -38,15 +38,16 @@ export function recipe(source: string, replacementSource: string): Recipe {
   return {
     apply(document) {
       const namespaces = namespacesOf(document);
+      let pattern: Pattern;
       try {
-        patternWith(namespaces)(source);
+        pattern = patternWith(namespaces)(source);
       } catch (error) {
         // In a folder of many kinds of file, most lack the prefix, and that is a fault only where it is needed.
         const isNeeded = patternAnywhere(source, { ...unbound, ...namespaces }).test(document);
         if (isNeeded || !(error instanceof PatternError)) throw error;
         return { result: document, miss: { message: error.reason, progress: -1 } };
       }
-      const result = bottomUp(rule(patternWith(namespaces)(source), replace(namespaces)))(document);
+      const result = bottomUp(rule(pattern, replace(namespaces)))(document);
       if (result !== document) return { result };
       return { result, miss: internalsOf(patternAnywhere(source, namespaces)).closestMiss(document) };
     },
