@@ -33,6 +33,8 @@ export class Lookahead {
   cdataEnd = -1;
 }
 
+/** How many of the open elements a message names. */
+const SHOWN_OPEN = 6;
 const DEFAULT_MAX_NAME_LENGTH = 5000;
 const ASCII_NAME = /[A-Za-z_:][\w.:-]*/y;
 let anyName: RegExp | undefined;
@@ -49,8 +51,8 @@ export class Scanner {
   readonly suspended: Suspended[] = [];
   readonly lines: Lines;
   readonly warnings: Warnings;
-  /** Says what is open at this point, for the message about input that ends early. */
-  describeOpen = (): string => "";
+  /** The open elements, for the message about input that ends early. */
+  open: readonly { readonly name: string }[] = [];
   /** Set once the input shows signs of being HTML, which then explains whatever goes wrong. */
   looksLikeHtml = false;
   /** Whether the document says that it is XML 1.1. */
@@ -226,7 +228,9 @@ export class Scanner {
 
   endedEarly(inside: string, at: number): never {
     if (this.suspended.length > 0) this.fail("syntax", `the entity ends in the middle of ${inside}`, at);
-    this.fail("truncated", `the input ends in the middle of ${inside}${this.describeOpen()}. Was it cut short?`, at);
+    const names = this.open.slice(-SHOWN_OPEN).map(({ name }) => `<${name}>`);
+    const open = names.length === 0 ? "" : `, with ${this.open.length > SHOWN_OPEN ? "…" : ""}${names.join("")} still open`;
+    this.fail("truncated", `the input ends in the middle of ${inside}${open}. Was it cut short?`, at);
   }
 
   limit(option: keyof ParseOptions, excess: string, limit: number, at = this.pos): never {

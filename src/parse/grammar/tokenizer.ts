@@ -18,9 +18,6 @@ import {
 } from "./surroundings.js";
 import { TagReader } from "./tags.js";
 
-/** How many of the open elements a message names. */
-const SHOWN_OPEN = 6;
-
 export class Tokenizer {
   #stage: "start" | "prolog" | "after-doctype" | "after-root" = "start";
   /** The name of the latest root element. */
@@ -40,11 +37,7 @@ export class Tokenizer {
     this.#entities = new Entities(s);
     this.tags = new TagReader(s, this.#entities, sink, detaching);
     this.data = new CharDataReader(s, this.#entities, sink, detaching);
-    s.describeOpen = () => {
-      const { open } = this.tags;
-      const names = open.slice(-SHOWN_OPEN).map(({ name }) => `<${name}>`);
-      return open.length === 0 ? "" : `, with ${open.length > SHOWN_OPEN ? "…" : ""}${names.join("")} still open`;
-    };
+    s.open = this.tags.open;
   }
 
   /** How much has been read or received of the token that is not yet whole. */
