@@ -1,9 +1,10 @@
 import { EXCERPT_REACH, ParseError, type Place } from "../tree/errors.js";
 import { codePointName, isSpaceCode, NAME, NAME_TOKEN } from "../tree/names.js";
 import { Lines } from "./lines.js";
+import { Lookahead } from "./lookahead.js";
 import type { ParseOptions } from "./options.js";
 import type { Locator } from "./sink.js";
-import { narrow } from "./strings.js";
+import { narrowEnd } from "./strings.js";
 import { Warnings } from "./warnings.js";
 
 /** A text that is read in the middle of another: an entity's replacement, or an external DTD. */
@@ -24,13 +25,6 @@ interface Suspended {
   readonly text: string;
   readonly pos: number;
   readonly lookahead: Lookahead;
-}
-
-/** Where the next `<`, `&` and `]]>` are known to be, so that no stretch of text is searched twice. */
-export class Lookahead {
-  markup = -1;
-  reference = -1;
-  cdataEnd = -1;
 }
 
 /** How many of the open elements a message names. */
@@ -74,7 +68,7 @@ export class Scanner {
   append(pieces: readonly string[]): void {
     const dropped = Math.max(0, this.pos - EXCERPT_REACH);
     this.lines.drop(this.text, dropped);
-    const parts = this.text === "" ? pieces : [narrow(this.text.slice(dropped)), ...pieces];
+    const parts = this.text === "" ? pieces : [narrowEnd(this.text, dropped), ...pieces];
     // `join` makes a flat string, where `+` would leave a rope that slows every later `charCodeAt`. A lone part is not copied.
     this.text = parts.length === 1 ? (parts[0] ?? "") : parts.join("");
     this.pos -= dropped;
@@ -229,7 +223,8 @@ export class Scanner {
   endedEarly(inside: string, at: number): never {
     if (this.suspended.length > 0) this.fail("syntax", `the entity ends in the middle of ${inside}`, at);
     const names = this.open.slice(-SHOWN_OPEN).map(({ name }) => `<${name}>`);
-    const open = names.length === 0 ? "" : `, with ${this.open.length > SHOWN_OPEN ? "…" : ""}${names.join("")} still open`;
+    const open =
+      names.length === 0 ? "" : `, with ${this.open.length > SHOWN_OPEN ? "…" : ""}${names.join("")} still open`;
     this.fail("truncated", `the input ends in the middle of ${inside}${open}. Was it cut short?`, at);
   }
 

@@ -1,13 +1,17 @@
 import fc from "fast-check";
-import { parse } from "tomx";
+import { descendants, parse, placeOf } from "tomx";
 import { expect, test } from "vitest";
-import { cut, outcome, parseInChunks, singly, utf8 } from "./support.js";
+import { cut, failure, outcome, parseInChunks, singly, utf8 } from "./support.js";
 
+// Names that come again are read by the loop for plain content, but only where whole tags arrive together.
+const ROW = `\n  <i n="1" p:m="x y" q:m="">text<b>é</b><e/>\n\t\t<e n="p:a"/>\n</i>`;
 const SEEDS = [
   `\uFEFF<?xml version="1.0" encoding="UTF-8"?>\r\n<!--c--><r xmlns="u" xmlns:p="v" p:a='1>"' b="&lt;\r\n">é日😀\r\n  <p:b/>]]&gt;<![CDATA[]]]]><?p ??>&#x41;</r>\n`,
   `<!DOCTYPE r [<!-- ']> --><?p "]>?><!ENTITY % p "<!ENTITY e '<b>&f;</b>'>">%p;<!ENTITY f "]>">
 <!ELEMENT r (a,(b|c)*)+><!ELEMENT b (#PCDATA|a)*><!ATTLIST r t NMTOKENS " a " u (x|y) #IMPLIED><!NOTATION n PUBLIC "p">]><r>x&e;y<a b="&f;"/></r>`,
   `<!DOCTYPE html PUBLIC "-//W3C//DTD XHTML 1.0 Strict//EN" "x.dtd"><html>&nbsp;&other;<br /></html >`,
+  `<r xmlns:p="u" xmlns:q="v">${ROW.repeat(3)}<i xmlns:q="w">${ROW}</i>${ROW.replace(' q:m=""', "").repeat(3)}</r>`,
+  `<!DOCTYPE r [<!ATTLIST e d CDATA "1" n ID #IMPLIED>]><r xmlns:p="u" xmlns:q="v">${ROW.repeat(3)}</r>`,
 ];
 const SPLINTERS = [
   ..."<>&;\"'[]%!?-/=:# \n\r\0\x0Bxé\uFEFF",
@@ -19,6 +23,10 @@ const SPLINTERS = [
   "&e;",
   "%p;",
   "xmlns",
+  ' n="2"',
+  ' xmlns:q="u"',
+  ' xmlns="u"',
+  "\t",
 ];
 
 const mutated = fc
@@ -47,6 +55,34 @@ test("a damaged document gives a tree or a ParseError, and the same one however 
     );
   });
   fc.assert(property, { seed: 1, numRuns: Number(process.env.FUZZ_RUNS ?? 3000) });
+});
+
+test("a damaged document is read the same whole as a character at a time, limits and places too", {
+  timeout: 0,
+}, () => {
+  const limits = fc.constantFrom({}, { maxDepth: 2 }, { maxAttributes: 2 }, { maxTokenLength: 60 }, { repair: true });
+  const property = fc.property(mutated, limits, (source, given) => {
+    const withPlaces = (read) => (options) => {
+      const document = read({ ...options, places: true });
+      return [document, descendants(document).map((node) => ({ ...placeOf(node), excerpt: "" }))];
+    };
+    expect(
+      outcome(
+        withPlaces((options) => parseInChunks(singly(source), options)),
+        given,
+      ),
+    ).toEqual(
+      outcome(
+        withPlaces((options) => parse(source, options)),
+        given,
+      ),
+    );
+  });
+  fc.assert(property, { seed: 3, numRuns: Number(process.env.FUZZ_RUNS ?? 3000) / 3 });
+});
+
+test("a default with a bad name is that fault, though the input ends with its tag", () => {
+  expect(failure('<!DOCTYPE r [<!ATTLIST r :t CDATA "a">]><r/>').code).toBe("bad-name");
 });
 
 test("damaged bytes give a tree or a ParseError, and the same one however they are cut", { timeout: 0 }, () => {

@@ -9,8 +9,8 @@ import { detach, LONGEST_SHARED_TEXT, SLOTS, slotOf } from "../strings.js";
 const LONGEST_SHARED_INDENT = 64;
 
 /** Half the text nodes of an indented document are a line break and an indent, and these are shared. */
-const spaceIndents: (Text | undefined)[] = [];
-const tabIndents: (Text | undefined)[] = [];
+const spaceIndents = /* @__PURE__ */ new Array<Text | undefined>(LONGEST_SHARED_INDENT);
+const tabIndents = /* @__PURE__ */ new Array<Text | undefined>(LONGEST_SHARED_INDENT);
 
 export class CharDataReader {
   /** Text runs on across references and the ends of entities, so it waits here for the next markup. */
@@ -29,19 +29,15 @@ export class CharDataReader {
   read(whole: boolean): boolean {
     const { s } = this;
     const { text, lookahead } = s;
-    if (this.pending === "" && this.#sharedIndent()) return true;
-    if (lookahead.markup < s.pos) lookahead.markup = indexOrEnd(text, "<", s.pos);
-    const end = lookahead.markup;
+    const end = lookahead.endOfText(text, s.pos);
     if (end === text.length && !whole) return false;
 
     while (s.pos < end) {
-      if (lookahead.reference < s.pos) lookahead.reference = indexOrEnd(text, "&", s.pos);
-      if (lookahead.cdataEnd < s.pos) lookahead.cdataEnd = indexOrEnd(text, "]]>", s.pos);
-      const stop = Math.min(end, lookahead.reference, lookahead.cdataEnd);
+      const stop = Math.min(end, lookahead.endOfPlainText(text, s.pos));
       this.pending += text.slice(s.pos, stop);
       s.pos = stop;
       if (stop === end) break;
-      if (stop === lookahead.reference) this.#reference();
+      if (text[stop] === "&") this.#reference();
       else this.literal("cdata-end", "]]>", "]]&gt;");
       // The scanner has moved into an entity.
       if (s.lookahead !== lookahead) break;
@@ -60,26 +56,25 @@ export class CharDataReader {
   cdataSection(): void {
     const { s } = this;
     s.pos += 9;
-    this.#emit(s.until("]]>", "a CDATA section", s.pos - 9), true);
+    const value = s.until("]]>", "a CDATA section", s.pos - 9);
+    if (!this.sink.ignores?.()) this.sink.leaf(makeText(this.detaching ? detach(value) : value, true));
   }
 
   flush(): void {
     if (this.pending === "") return;
-    this.#emit(this.pending, false);
+    if (!this.sink.ignores?.()) this.sink.leaf(this.node(this.pending));
     this.pending = "";
   }
 
-  #emit(value: string, cdata: boolean): void {
-    if (this.sink.ignores?.()) return;
-    if (cdata || value.length > LONGEST_SHARED_TEXT) {
-      this.sink.leaf(makeText(this.detaching ? detach(value) : value, cdata));
-      return;
-    }
+  /** The node for a text that is not empty. */
+  node(value: string): Text {
+    if (value.length > LONGEST_SHARED_TEXT) return makeText(this.detaching ? detach(value) : value, false);
     const slot = slotOf(value);
     const known = this.#recent[slot];
-    const node = known?.value === value ? known : makeText(value, false);
+    if (known?.value === value) return known;
+    const node = makeText(value, false);
     this.#recent[slot] = node;
-    this.sink.leaf(node);
+    return node;
   }
 
   #reference(): void {
@@ -92,31 +87,17 @@ export class CharDataReader {
       this.sink.leaf(makeEntityRef(found.name));
     }
   }
+}
 
-  #sharedIndent(): boolean {
-    const { s } = this;
-    const { text, pos } = s;
-    if (text.charCodeAt(pos) !== 0x0a || pos + LONGEST_SHARED_INDENT + 2 >= text.length) return false;
-    const unit = text.charCodeAt(pos + 1) === 0x09 ? 0x09 : 0x20;
-    let width = 0;
-    while (width < LONGEST_SHARED_INDENT - 1 && text.charCodeAt(pos + 1 + width) === unit) width++;
-    const end = pos + 1 + width;
-    if (text.charCodeAt(end) !== 0x3c || isBareLessThan(text.charCodeAt(end + 1))) return false;
-    const shared = unit === 0x09 ? tabIndents : spaceIndents;
-    const node = shared[width] ?? makeText(`\n${String.fromCharCode(unit).repeat(width)}`, false);
-    shared[width] = node;
-    s.pos = end;
-    this.sink.leaf(node);
-    return true;
-  }
+/** The shared node for a line break and `width` of the character `unit`, unless that is too long. */
+export function indentOf(unit: number, width: number): Text | undefined {
+  if (width >= LONGEST_SHARED_INDENT) return undefined;
+  const shared = unit === 0x09 ? tabIndents : spaceIndents;
+  shared[width] ??= makeText(`\n${(unit === 0x09 ? "\t" : " ").repeat(width)}`, false);
+  return shared[width];
 }
 
 /** Whether a `<` before this character can only be the sign itself, as in `a < b`, `<3` and `<=`. */
 export function isBareLessThan(next: number): boolean {
   return next <= 0x3d && (next <= 0x20 || next === 0x3d || (next >= 0x30 && next <= 0x39));
-}
-
-function indexOrEnd(text: string, word: string, from: number): number {
-  const at = text.indexOf(word, from);
-  return at === -1 ? text.length : at;
 }

@@ -35,14 +35,26 @@ export class KnownName {
     for (let i = 0; i < name.length; i++) this.codes.push(name.charCodeAt(i));
   }
 
-  /** Whether this name stands at `at`, followed by one of the characters that usually end a name. */
-  standsAt(text: string, at: number): boolean {
+  /** Whether its characters stand at `at`, where there must be room for them. */
+  isSpelledAt(text: string, at: number): boolean {
     const { codes, length } = this;
-    if (at + length >= text.length) return false;
-    const after = text.charCodeAt(at + length);
-    if (after !== 0x3e && after !== 0x20 && after !== 0x3d && after !== 0x2f && after !== 0x0a) return false;
     for (let i = 0; i < length; i++) if (text.charCodeAt(at + i) !== codes[i]) return false;
     return true;
+  }
+
+  /** Whether this name stands at `at`, followed by one of the characters that usually end a name. */
+  standsAt(text: string, at: number): boolean {
+    if (at + this.length >= text.length) return false;
+    const after = text.charCodeAt(at + this.length);
+    const ends = after === 0x3e || after === 0x20 || after === 0x3d || after === 0x2f || after === 0x0a;
+    return ends && this.isSpelledAt(text, at);
+  }
+
+  /** The name at `at`, if it is one that has come after this one before. */
+  foresee(text: string, at: number): KnownName | undefined {
+    const { successor, formerSuccessor } = this;
+    if (successor?.standsAt(text, at)) return successor;
+    return formerSuccessor?.standsAt(text, at) ? formerSuccessor : undefined;
   }
 }
 
@@ -58,7 +70,9 @@ let spare: Map<string, KnownName> | undefined;
 /** Reads the names of elements and attributes, and allocates nothing for one that it has seen. */
 export class NameTable {
   readonly #known: Map<string, KnownName>;
-  private last: KnownName;
+  /** The name that was read last. */
+  last: KnownName;
+  private tags = 0;
 
   constructor(private readonly s: Scanner) {
     // A name that is foreseen is not measured again, so a limit of the caller's needs a table of its own.
@@ -79,15 +93,14 @@ export class NameTable {
 
   read(what: string): KnownName {
     const { s, last } = this;
-    const { successor, formerSuccessor } = last;
-    let found: KnownName;
-    if (successor?.standsAt(s.text, s.pos)) found = successor;
-    else if (formerSuccessor?.standsAt(s.text, s.pos)) found = formerSuccessor;
-    else {
+    let found = last.foresee(s.text, s.pos);
+    if (!found) {
       const start = s.pos;
-      found = this.get(s.name(what), start);
+      const name = s.name(what);
+      if (s.atEnd && !isQName(name)) s.endedEarly("a tag", start);
+      found = this.get(name, start);
       s.pos = start;
-      last.formerSuccessor = successor;
+      last.formerSuccessor = last.successor;
       last.successor = found;
     }
     s.pos += found.length;
@@ -99,13 +112,17 @@ export class NameTable {
     let found = this.#known.get(name);
     if (found === undefined) {
       if (!isQName(name)) {
-        if (this.s.atEnd) this.s.endedEarly("a tag", at);
         this.s.fail("bad-name", `${name} is not a name: a colon may stand only between a prefix and a name`, at);
       }
       found = new KnownName(intern(name));
       this.#known.set(found.name, found);
     }
     return found;
+  }
+
+  /** Gives a number that no tag has had, for `lastTag`. */
+  nextTag(): number {
+    return ++this.tags;
   }
 
   /** To be called between tags, since within one a name must stay the same object. */

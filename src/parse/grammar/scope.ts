@@ -8,10 +8,12 @@ export class Scope {
     ["", ""],
     ["xml", XML_NAMESPACE],
   ]);
-  /** What each open declaration hides. */
-  readonly #hidden: (string | undefined)[] = [];
+  /** What each open declaration hides, and how deep its element is. */
+  readonly #hidden: { prefix: string; uri: string | undefined; depth: number }[] = [];
+  /** The depth of the last of those. */
+  private deepest = -1;
   /** Changes whenever the bindings do. */
-  #state = 0;
+  private state = 0;
 
   readonly uriOf = (prefix: string): string | undefined => this.#uris.get(prefix);
 
@@ -20,32 +22,41 @@ export class Scope {
     return this.#uris.size > 2;
   }
 
-  open(declarations: readonly NamespaceDeclaration[]): void {
+  /** Takes the declarations of an element that has `depth` ancestors. */
+  open(declarations: readonly NamespaceDeclaration[], depth: number): void {
     for (const { prefix, uri } of declarations) {
-      this.#hidden.push(this.#uris.get(prefix));
+      this.#hidden.push({ prefix, uri: this.#uris.get(prefix), depth });
       this.#uris.set(prefix, uri);
     }
-    this.#state++;
+    this.deepest = depth;
+    this.state++;
   }
 
-  close(declarations: readonly NamespaceDeclaration[]): void {
-    for (const { prefix } of declarations.toReversed()) {
-      const uri = this.#hidden.pop();
-      if (uri === undefined) this.#uris.delete(prefix);
-      else this.#uris.set(prefix, uri);
-    }
-    this.#state++;
+  /** To be called when an element that has `depth` ancestors ends. */
+  close(depth: number): void {
+    while (this.deepest === depth) this.#closeLast();
+  }
+
+  #closeLast(): void {
+    const last = this.#hidden.pop();
+    if (last?.uri !== undefined) this.#uris.set(last.prefix, last.uri);
+    else if (last) this.#uris.delete(last.prefix);
+    this.deepest = this.#hidden.at(-1)?.depth ?? -1;
+    this.state++;
   }
 
   /** `undefined` if the prefix is not bound. */
   resolve(known: KnownName): QualifiedName | undefined {
-    if (known.resolvedIn === this.#state) return known.resolved;
+    return known.resolvedIn === this.state ? known.resolved : this.#resolveAnew(known);
+  }
+
+  #resolveAnew(known: KnownName): QualifiedName | undefined {
     const namespace = this.#uris.get(known.prefix);
     if (namespace === undefined) return undefined;
     if (namespace !== known.resolved.namespace) {
       known.resolved = { name: known.name, localName: known.localName, namespace };
     }
-    known.resolvedIn = this.#state;
+    known.resolvedIn = this.state;
     return known.resolved;
   }
 }

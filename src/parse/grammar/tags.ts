@@ -32,9 +32,8 @@ interface Written {
 export class TagReader {
   /** The names of the open elements. */
   readonly open: KnownName[] = [];
-  readonly #declared: (readonly NamespaceDeclaration[])[] = [];
   readonly names: NameTable;
-  readonly #scope = new Scope();
+  readonly scope = new Scope();
   readonly #attributeLists = new Map<string, AttributeList>();
   private readonly written: Written[] = [];
   /** The unread entities in this tag's attributes, if there are any. */
@@ -44,8 +43,8 @@ export class TagReader {
   #count = 0;
   #prefixed = 0;
   #serial = 0;
-  readonly #maxDepth: number;
-  private readonly maxAttributes: number;
+  private readonly maxDepth: number;
+  readonly maxAttributes: number;
 
   constructor(
     private readonly s: Scanner,
@@ -54,7 +53,7 @@ export class TagReader {
     private readonly detaching: boolean,
   ) {
     this.names = new NameTable(s);
-    this.#maxDepth = s.options.maxDepth ?? DEFAULT_MAX_DEPTH;
+    this.maxDepth = s.options.maxDepth ?? DEFAULT_MAX_DEPTH;
     this.maxAttributes = s.options.maxAttributes ?? DEFAULT_MAX_ATTRIBUTES;
   }
 
@@ -76,32 +75,46 @@ export class TagReader {
     const start = s.pos++;
     this.#count = this.#prefixed = 0;
     this.#unread = undefined;
-    this.#serial++;
+    this.#serial = this.names.nextTag();
     this.names.trim();
     const known = this.names.read('an element name after "<" (write "&lt;" for the sign itself)');
-    if (this.open.length >= this.#maxDepth) s.limit("maxDepth", "elements nest deeper", this.#maxDepth, start);
+    if (this.open.length >= this.maxDepth) s.limit("maxDepth", "elements nest deeper", this.maxDepth, start);
     const empty = s.peek() !== 0x3e && this.#attributesAndSlash();
     s.pos++;
     if (this.#attributeLists.size > 0) this.#applyDeclarations(known.name);
 
     const namespaces = this.#count === 0 ? NONE : this.#namespaceDeclarations();
-    if (namespaces.length > 0) this.#scope.open(namespaces);
+    if (namespaces.length > 0) this.scope.open(namespaces, this.open.length);
     this.#namespaces = namespaces;
     const name = this.#resolve(known, start + 1);
     const attributes =
       this.#count === namespaces.length || this.#canSkipAttributes(name)
         ? NONE
         : this.#attributeNodes(namespaces.length);
-    const mayNameInValues = attributes.length > 0 && this.#scope.hasPrefixes;
+    this.enter(known, name, attributes, this.#namespaces);
+    if (empty) this.close();
+    return known.name;
+  }
+
+  /** Whether a start tag of this name would be within the limit on depth, and the DTD has nothing to add to it. */
+  isUsual({ name }: KnownName): boolean {
+    return this.open.length < this.maxDepth && (this.#attributeLists.size === 0 || !this.#attributeLists.has(name));
+  }
+
+  /** Opens an element whose `namespaces` are in scope already. */
+  enter(
+    known: KnownName,
+    name: QualifiedName,
+    attributes: readonly Attribute[],
+    namespaces: readonly NamespaceDeclaration[],
+  ): void {
+    const mayNameInValues = attributes.length > 0 && this.scope.hasPrefixes;
     this.sink.startElement(
       name,
       attributes,
-      mayNameInValues ? withValueNamespaces(attributes, this.#namespaces, this.#scope.uriOf) : this.#namespaces,
+      mayNameInValues ? withValueNamespaces(attributes, namespaces, this.scope.uriOf) : namespaces,
     );
     this.open.push(known);
-    this.#declared.push(this.#namespaces);
-    if (empty) this.#close();
-    return known.name;
   }
 
   /** ETag, at `</`. */
@@ -119,13 +132,12 @@ export class TagReader {
     }
     if (s.peek() !== 0x3e && !(s.skipSpace() && s.sees(">"))) s.expected('">" to close the end tag');
     s.pos++;
-    this.#close();
+    this.close();
   }
 
-  #close(): void {
+  close(): void {
     this.open.pop();
-    const namespaces = this.#declared.pop() ?? NONE;
-    if (namespaces.length > 0) this.#scope.close(namespaces);
+    this.scope.close(this.open.length);
     this.sink.endElement();
   }
 
@@ -222,7 +234,7 @@ export class TagReader {
     for (let i = 0; i < this.#count; i++) {
       const { name, value, at } = this.#slot(i);
       if (name.declares !== undefined) continue;
-      const plain = this.#attributeNode(name, value, at);
+      const plain = this.attributeNode(name, name.prefix === "" ? name.plain : this.#resolve(name, at), value);
       const unread = this.#unread?.get(name);
       const node = unread ? withUnread(plain, unread) : plain;
       // A list that has been pushed to keeps room for 16 more, which a tree would hold on to: hence this and the slice.
@@ -233,8 +245,7 @@ export class TagReader {
     return nodes.slice();
   }
 
-  #attributeNode(known: KnownName, value: string, at: number): Attribute {
-    const name = known.prefix === "" ? known.plain : this.#resolve(known, at);
+  attributeNode(known: KnownName, name: QualifiedName, value: string): Attribute {
     const last = known.lastAttribute;
     if (last !== undefined && last.value === value && last.namespace === name.namespace) return last;
     known.lastAttribute = makeAttribute(name, this.detaching ? detach(value) : value);
@@ -253,7 +264,7 @@ export class TagReader {
   }
 
   #resolve(known: KnownName, at: number): QualifiedName {
-    return this.#scope.resolve(known) ?? this.#assumeUsual(known, at);
+    return this.scope.resolve(known) ?? this.#assumeUsual(known, at);
   }
 
   #assumeUsual(known: KnownName, at: number): QualifiedName {
@@ -263,7 +274,7 @@ export class TagReader {
       usualNamespace(prefix) ?? this.s.fail("unbound-prefix", `${problem}: add xmlns:${prefix}="…" here or above`, at);
     this.s.slip("unbound-prefix", problem, `add xmlns:${prefix}="${uri}"`, at);
     const added = [makeNamespace(prefix, uri)];
-    this.#scope.open(added);
+    this.scope.open(added, this.open.length);
     this.#namespaces = [...this.#namespaces, ...added];
     return this.#resolve(known, at);
   }

@@ -8,6 +8,7 @@ import type { Sink } from "../sink.js";
 import { awaited } from "./boundary.js";
 import { CharDataReader, isBareLessThan } from "./char-data.js";
 import { readComment, readInstruction, readXmlDeclaration, seesXmlDeclaration } from "./markup.js";
+import { PlainReader } from "./plain.js";
 import {
   findDeclaration,
   isAddition,
@@ -25,6 +26,7 @@ export class Tokenizer {
   readonly #entities: Entities;
   private readonly tags: TagReader;
   private readonly data: CharDataReader;
+  private readonly plain: PlainReader;
   /** For each entity being read, how many elements were open at its start. Elements cannot straddle its ends. */
   readonly #entityDepths: number[] = [];
 
@@ -37,6 +39,7 @@ export class Tokenizer {
     this.#entities = new Entities(s);
     this.tags = new TagReader(s, this.#entities, sink, detaching);
     this.data = new CharDataReader(s, this.#entities, sink, detaching);
+    this.plain = new PlainReader(s, this.tags, this.data, sink);
     s.open = this.tags.open;
   }
 
@@ -75,8 +78,12 @@ export class Tokenizer {
     // A tag that starts before the last "<" is whole, so only one tag in a chunk has to be checked.
     const lastMarkup = final ? s.text.length : s.text.lastIndexOf("<");
     while (tags.open.length > 0) {
-      const { text, pos } = s;
       const inEntity = s.suspended.length > 0;
+      if (!final && !inEntity && data.pending === "") {
+        this.plain.read(lastMarkup);
+        if (tags.open.length === 0) break;
+      }
+      const { text, pos } = s;
       if (pos >= text.length) {
         if (!inEntity) return "<";
         this.#leaveEntity();
@@ -89,10 +96,11 @@ export class Tokenizer {
           data.literal("bare-less-than", "<", "&lt;");
           continue;
         }
+        // A last "<" may yet turn out to be text.
+        if (final || pos + 1 < text.length) data.flush();
         const special = next === 0x21 || next === 0x3f;
         const needed = !final && !inEntity && (special || pos >= lastMarkup) ? awaited(text, pos) : undefined;
         if (needed !== undefined) return needed;
-        data.flush();
         s.start = pos;
         if (next === 0x2f) this.#endTag(inEntity);
         else if (!special) tags.startTag();
