@@ -16,6 +16,7 @@ export class Tree {
   readonly root: Cursor;
   /** The root, with the file that the tree counts as from. Where the root is no document, this is an empty one. */
   readonly document: Document;
+  private kept: Map<object, unknown> | undefined;
 
   constructor(
     top: Cursor["node"],
@@ -26,6 +27,23 @@ export class Tree {
     if (top.kind !== "document") this.document = makeDocument(NONE, undefined, file);
     else this.document = file === undefined ? top : makeDocument(top.children, top.declaration, file);
     this.root = new Cursor(top, undefined, 0, this);
+  }
+
+  /**
+   * What is worked out once for this tree, by its owners. An owner must not keep a weak map of trees instead: to V8's
+   * young collector the values of one are strong, so every run would live until a full collection.
+   */
+  get values(): Map<object, unknown> {
+    this.kept ??= new Map();
+    return this.kept;
+  }
+
+  /** What `make` gave when `owner` first asked. */
+  remember<T>(owner: object, make: () => T): T {
+    const { values } = this;
+    if (!values.has(owner)) values.set(owner, make());
+    // The cast: an owner always stores the same type.
+    return values.get(owner) as T;
   }
 }
 

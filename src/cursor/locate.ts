@@ -111,7 +111,7 @@ function isBelow(node: Cursor, top: Cursor): boolean {
 function placesOf(node: Node, tree: Tree): readonly Cursor[] {
   if (node === tree.root.node) return [tree.root];
   if (node.kind === "document") return [];
-  return tree.run.remember(tree.root, () => indexNodes(tree.root)).get(unjoined([node])[0]) ?? [];
+  return tree.remember(indexNodes, () => indexNodes(tree.root)).get(unjoined([node])[0]) ?? [];
 }
 
 function indexNodes(root: Cursor): Map<Node | undefined, Cursor[]> {

@@ -25,19 +25,18 @@ export interface KeyDefinition {
  * byAuthor(node, "Austen")
  */
 export function key(...definitions: readonly KeyDefinition[]): Key {
-  const indexes = new WeakMap<Tree, ReadonlyMap<string, NodeSet> | "pending">();
-  const indexOf = (tree: Tree): ReadonlyMap<string, NodeSet> => {
-    let index = indexes.get(tree);
-    if (index === "pending") throw new TransformError("circular-key", "the definition of a key uses that same key");
-    if (index) return index;
-    indexes.set(tree, "pending");
+  const indexOf = ({ values, root, run }: Tree): ReadonlyMap<string, NodeSet> => {
+    const known = values.get(definitions);
+    if (known instanceof Map) return known;
+    if (known) throw new TransformError("circular-key", "the definition of a key uses that same key");
+    values.set(definitions, "pending");
+    let index: Map<string, NodeSet> | undefined;
     try {
-      index = apart(tree.run, () => buildIndex(tree.root, definitions));
+      index = apart(run, () => buildIndex(root, definitions));
+      return index;
     } finally {
-      indexes.delete(tree);
+      values.set(definitions, index);
     }
-    indexes.set(tree, index);
-    return index;
   };
   return ({ tree }, value) => {
     const index = indexOf(tree);
@@ -65,7 +64,7 @@ function buildIndex(root: Cursor, definitions: readonly KeyDefinition[]): Map<st
 
 /** XPath's `id()`: the elements whose `xml:id`, or attribute declared as an ID, is one of the words of `ids`. */
 export function elementsById(node: Cursor, ids: Value): NodeSet {
-  const index = node.tree.run.remember(node.tree, () => indexIds(node.root));
+  const index = node.tree.remember(indexIds, () => indexIds(node.root));
   return unionOf(textsOf(ids).flatMap((text) => words(text).map((id) => index.get(id) ?? EMPTY)));
 }
 

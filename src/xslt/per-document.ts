@@ -7,13 +7,5 @@ import type { NodeSet } from "../cursor/node-set.js";
  * compare(section.attribute("id"), "=", references(section))
  */
 export function perDocument(select: (root: Cursor) => NodeSet): (node: Cursor) => NodeSet {
-  const known = new WeakMap<Cursor, NodeSet>();
-  return ({ root }) => {
-    let nodes = known.get(root);
-    if (!nodes) {
-      nodes = select(root);
-      known.set(root, nodes);
-    }
-    return nodes;
-  };
+  return ({ tree }) => tree.remember(select, () => select(tree.root));
 }

@@ -1,4 +1,5 @@
 import { hasName, type NodeTest } from "../cursor/node-test.js";
+import { locatorOf } from "../parse/places.js";
 import type { Document, Element } from "../tree/nodes.js";
 import { tidy, withoutSpace } from "../tree/tidy.js";
 
@@ -7,7 +8,7 @@ type ElementTest = NodeTest | ((element: Element) => boolean);
 /** One name of an `xsl:strip-space` or `xsl:preserve-space`. */
 export type SpaceRule = { readonly strip: ElementTest } | { readonly preserve: ElementTest };
 
-/** What each stripped document was made from. Only its elements have places. */
+/** What each stripped document was made from, if that has places. The copies of its elements have none. */
 export const unstripped = /* @__PURE__ */ new WeakMap<Document, Document>();
 
 /**
@@ -16,8 +17,9 @@ export const unstripped = /* @__PURE__ */ new WeakMap<Document, Document>();
  * @example spaceStripper([{ preserve: "pre" }, { strip: "*" }])
  */
 export function spaceStripper(rules: readonly SpaceRule[]): (document: Document) => Document {
-  // A document that is loaded or embedded is met again in every run.
-  const known = new WeakMap<Document, Document>();
+  // A document that is loaded or embedded is met again in every run. An input is not, so it is only noted the first
+  // time: a value here would outlive the run (see `Tree.values`).
+  const known = new WeakMap<Document, Document | undefined>();
   const strip = (document: Document): Document =>
     tidy(document, (children, preserve, parent) => {
       if (preserve || parent.kind !== "element") return children;
@@ -32,8 +34,8 @@ export function spaceStripper(rules: readonly SpaceRule[]): (document: Document)
     });
   return (document) => {
     const stripped = known.get(document) ?? strip(document);
-    known.set(document, stripped);
-    unstripped.set(stripped, document);
+    known.set(document, known.has(document) ? stripped : undefined);
+    if (document.children.some(locatorOf)) unstripped.set(stripped, document);
     return stripped;
   };
 }
