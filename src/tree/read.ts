@@ -24,15 +24,18 @@ export function findAttribute(node: Tag, name: Name): Attribute | undefined {
   if (!node?.attributes) {
     throw new TomxError("bad-argument", `only an element has attributes, not ${describeValue(node)} (see root)`);
   }
-  if (typeof name === "string") {
-    const unprefixed = !name.includes(":");
-    for (const each of node.attributes) {
-      if (each.name === name && !(unprefixed && each.namespace !== "")) return each;
-    }
-    return undefined;
+  const { attributes } = node;
+  const localName = typeof name === "string" ? "" : localNameOf(name.name);
+  // Over a frozen list, an index is several times as quick as `of` or `find`.
+  for (let i = 0; i < attributes.length; i++) {
+    const each = attributes[i] as Attribute; // The index is in range.
+    const fits =
+      typeof name === "string"
+        ? each.name === name && (each.namespace === "" || name.includes(":"))
+        : each.localName === localName && each.namespace === name.namespace;
+    if (fits) return each;
   }
-  const localName = localNameOf(name.name);
-  return node.attributes.find((each) => each.localName === localName && each.namespace === name.namespace);
+  return undefined;
 }
 
 /**

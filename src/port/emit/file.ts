@@ -41,7 +41,8 @@ export class OutputFile {
     return [...this.imports]
       .sort(([a], [b]) => (order(a) < order(b) ? -1 : 1))
       .map(([from, imported]) => {
-        const names = [...imported].sort((a, b) => (bare(a) < bare(b) ? -1 : 1));
+        const keyed = Array.from(imported, (name) => ({ name, key: bare(name) }));
+        const names = keyed.sort((a, b) => (a.key < b.key ? -1 : 1)).map(({ name }) => name);
         const typesOnly = names.every((name) => name.startsWith("type "));
         const shown = typesOnly ? names.map((name) => name.slice(5)) : names;
         return [typesOnly ? "import type " : "import ", list("{", shown, "}"), ` from ${quote(from)};`];

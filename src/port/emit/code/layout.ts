@@ -9,20 +9,21 @@ const WIDTH = 120;
 
 /** `doc` as text. With no limit on the width there is nothing to choose, and a far quicker walk will do. */
 export function print(doc: Doc, printWidth = WIDTH): string {
-  if (printWidth === Infinity) return unbroken(doc, "\n");
+  if (printWidth === Infinity) return unbroken(doc);
   return printer.printDocToString(doc, { printWidth, tabWidth: 2, useTabs: false }).formatted;
 }
 
-/** `doc` with only the line breaks that it must have. */
-function unbroken(doc: Doc, newline: string): string {
-  if (typeof doc === "string") return doc;
-  if (Array.isArray(doc)) {
-    let text = "";
-    for (const part of doc) text += unbroken(part, newline);
-    return text;
-  }
-  if (doc.type === "line" && doc.hard) return doc.literal ? "\n" : newline;
-  return unbroken(flatContents(doc), doc.type === "indent" ? `${newline}  ` : newline);
+/** `whole` with only the line breaks that it must have. */
+function unbroken(whole: Doc): string {
+  const pieces: string[] = [];
+  const add = (doc: Doc, newline: string): void => {
+    if (typeof doc === "string") pieces.push(doc);
+    else if (Array.isArray(doc)) for (let i = 0; i < doc.length; i++) add(doc[i] ?? "", newline);
+    else if (doc.type === "line" && doc.hard) pieces.push(doc.literal ? "\n" : newline);
+    else add(flatContents(doc), doc.type === "indent" ? `${newline}  ` : newline);
+  };
+  add(whole, "\n");
+  return pieces.join("");
 }
 
 function flatContents(doc: Exclude<Doc, string | Doc[]>): Doc {
