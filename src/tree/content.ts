@@ -29,7 +29,8 @@ export class ContentList {
     if (typeof content === "string") this.pending += content;
     else if (typeof content === "object") {
       if (content === null) return;
-      if ("kind" in content) this.addNode(content);
+      if (Array.isArray(content)) this.addAll(content);
+      else if (hasKind(content)) this.addNode(content);
       else if (isList(content)) this.addAll(content);
       else throw notContent(content);
     } else if (typeof content === "number") this.pending += content;
@@ -117,8 +118,13 @@ export class ContentList {
 
 /** Bytes are iterable too, but their digits are never what was meant. */
 function isList(value: Content): value is Iterable<Content> & object {
-  if (typeof value !== "object" || value === null || "kind" in value) return false;
-  return Symbol.iterator in value && !isBytes(value);
+  if (typeof value !== "object" || value === null) return false;
+  return Array.isArray(value) || (!hasKind(value) && Symbol.iterator in value && !isBytes(value));
+}
+
+/** On objects of so many shapes, `in` is much slower than this. */
+function hasKind(value: object): value is Node | Items {
+  return (value as Partial<Node>).kind !== undefined; // Any object can be asked for a property.
 }
 
 /** Unlike `instanceof`, this holds across realms. Other typed arrays are lists of numbers. */

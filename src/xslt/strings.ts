@@ -37,11 +37,17 @@ export function translate(text: string, from: string, to: string): string {
   const sources = paired ? [...from] : from;
   const targets = paired ? [...to] : to;
   let result = "";
-  for (const character of text) {
+  let copied = 0;
+  for (let i = 0; i < text.length; i++) {
+    const character = paired ? String.fromCodePoint(text.codePointAt(i) ?? 0) : text.charAt(i);
     const at = sources.indexOf(character);
-    result += at === -1 ? character : (targets[at] ?? "");
+    if (at !== -1) {
+      result += text.slice(copied, i) + (targets[at] ?? "");
+      copied = i + character.length;
+    }
+    i += character.length - 1;
   }
-  return result;
+  return result + text.slice(copied);
 }
 
 /** The parts of `text` between whitespace. */
