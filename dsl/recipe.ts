@@ -2,6 +2,7 @@
 import { internalsOf } from "../src/match/compile.js";
 import type { BoundValue, LooseBindings, Pattern } from "../src/match/pattern.js";
 import type { ClosestMiss } from "../src/match/report/explain.js";
+import { isNode } from "../src/tree/content.js";
 import { BuildError, PatternError, placeAt } from "../src/tree/errors.js";
 import { namespacesOf } from "../src/tree/index.js";
 import type { Content, Document } from "../src/tree/nodes.js";
@@ -89,7 +90,7 @@ function replacement(
   return (namespaces) => {
     const { fragment } = literalsWith(namespaces);
     return (bindings) => {
-      const nodes = fragment(template, ...names.map((name) => holeOf(bindings[name])));
+      const nodes = fragment(template, ...names.map((name) => holeOf(bindings[name], name)));
       // Only an empty replacement deletes an attribute: one that comes out empty sets it so.
       return nodes.length === 0 && source !== "" ? "" : nodes;
     };
@@ -97,8 +98,12 @@ function replacement(
 }
 
 /** In a literal a boolean writes nothing, and a date is no content. */
-function holeOf(value: BoundValue | boolean | Date): Hole {
+function holeOf(value: BoundValue | boolean | Date, name: string): Hole {
   if (typeof value === "boolean") return String(value);
   if (value instanceof Date) return value.toISOString();
-  return typeof value === "object" && !("kind" in value) ? (value.map(holeOf) as Hole) : value; // The cast: these are all content.
+  // The cast: these are all content.
+  if (Array.isArray(value)) return value.map((each) => holeOf(each, name)) as Hole;
+  if (typeof value !== "object" || isNode(value)) return value;
+  const advice = `to write the elements themselves, bind them as in $${name}@<name/>`;
+  throw new BuildError("bad-content", `$${name} holds a record, which has no form as XML: ${advice}`);
 }

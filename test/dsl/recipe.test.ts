@@ -29,3 +29,8 @@ test("a malformed replacement is refused before any document is read", () => {
   expect(() => recipe("<a/>", "<b>")).toThrow("<b> is never closed");
   expect(() => recipe("<a/>", "5 $")).toThrow("for the sign itself, write $$");
 });
+
+test("a record in a replacement is refused, with a way round", () => {
+  const document = parse("<a><b><b/></b></a>");
+  expect(() => recipe("<b>$x:self*</b>", "<b>$x</b>").apply(document)).toThrow(/\$x holds a record.*\$x@<name\/>/);
+});

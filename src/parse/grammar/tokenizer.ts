@@ -40,6 +40,8 @@ export class Tokenizer {
     this.tags = new TagReader(s, this.#entities, sink, detaching);
     this.data = new CharDataReader(s, this.#entities, sink, detaching);
     this.plain = new PlainReader(s, this.tags, this.data, sink);
+    // Data, not a function: V8 allocates one that is assigned to a property in the old generation, from where it would
+    // keep the whole tree alive until a full collection.
     s.open = this.tags.open;
   }
 
