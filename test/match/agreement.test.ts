@@ -69,7 +69,7 @@ test("a mark replaces the outermost of the elements that a variable in its place
       expect(result, marked.source).toEqual(places.size > 0 ? rebuilt(node) : undefined);
       if (result) changed++;
     }),
-    { seed: 21, numRuns: runs / 4 },
+    { seed: 21, numRuns: Math.ceil(runs / 4) },
   );
   expect(changed).toBeGreaterThan(runs / 80);
 });

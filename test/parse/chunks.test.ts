@@ -3,8 +3,10 @@ import { descendants, parse, placeOf } from "tomx";
 import { expect, test } from "vitest";
 import { cut, failure, outcome, parseInChunks, singly, utf8 } from "./support.js";
 
+const RUNS = Number(process.env.FUZZ_RUNS ?? 3000);
+
 // Names that come again are read by the loop for plain content, but only where whole tags arrive together.
-const ROW = `\n  <i n="1" p:m="x y" q:m="">text<b>é</b><e/>\n\t\t<e n="p:a"/>\n</i>`;
+const ROW = `\n  <i n="1" p:m="x y" q:m="">text<b>é</b><e/>\n\t\t<e\n n="p:a" />\n</i>`;
 const SEEDS = [
   `\uFEFF<?xml version="1.0" encoding="UTF-8"?>\r\n<!--c--><r xmlns="u" xmlns:p="v" p:a='1>"' b="&lt;\r\n">é日😀\r\n  <p:b/>]]&gt;<![CDATA[]]]]><?p ??>&#x41;</r>\n`,
   `<!DOCTYPE r [<!-- ']> --><?p "]>?><!ENTITY % p "<!ENTITY e '<b>&f;</b>'>">%p;<!ENTITY f "]>">
@@ -54,7 +56,7 @@ test("a damaged document gives a tree or a ParseError, and the same one however 
       outcome((options) => parse(input, options), { repair }),
     );
   });
-  fc.assert(property, { seed: 1, numRuns: Number(process.env.FUZZ_RUNS ?? 3000) });
+  fc.assert(property, { seed: 1, numRuns: RUNS });
 });
 
 test("a damaged document is read the same whole as a character at a time, limits and places too", {
@@ -78,7 +80,7 @@ test("a damaged document is read the same whole as a character at a time, limits
       ),
     );
   });
-  fc.assert(property, { seed: 3, numRuns: Number(process.env.FUZZ_RUNS ?? 3000) / 3 });
+  fc.assert(property, { seed: 3, numRuns: Math.ceil(RUNS / 3) });
 });
 
 test("a default with a bad name is that fault, though the input ends with its tag", () => {
@@ -95,5 +97,5 @@ test("damaged bytes give a tree or a ParseError, and the same one however they a
       outcome((options) => parse(bytes, options), { repair }),
     );
   });
-  fc.assert(property, { seed: 2, numRuns: Number(process.env.FUZZ_RUNS ?? 3000) / 5 });
+  fc.assert(property, { seed: 2, numRuns: Math.ceil(RUNS / 5) });
 });

@@ -9,8 +9,7 @@ import { detach, LONGEST_SHARED_TEXT, SLOTS, slotOf } from "../strings.js";
 const LONGEST_SHARED_INDENT = 64;
 
 /** Half the text nodes of an indented document are a line break and an indent, and these are shared. */
-const spaceIndents = /* @__PURE__ */ new Array<Text | undefined>(LONGEST_SHARED_INDENT);
-const tabIndents = /* @__PURE__ */ new Array<Text | undefined>(LONGEST_SHARED_INDENT);
+const indents = /* @__PURE__ */ new Array<Text | undefined>(2 * LONGEST_SHARED_INDENT);
 
 export class CharDataReader {
   /** Text runs on across references and the ends of entities, so it waits here for the next markup. */
@@ -92,9 +91,9 @@ export class CharDataReader {
 /** The shared node for a line break and `width` of the character `unit`, unless that is too long. */
 export function indentOf(unit: number, width: number): Text | undefined {
   if (width >= LONGEST_SHARED_INDENT) return undefined;
-  const shared = unit === 0x09 ? tabIndents : spaceIndents;
-  shared[width] ??= makeText(`\n${(unit === 0x09 ? "\t" : " ").repeat(width)}`, false);
-  return shared[width];
+  const slot = 2 * width + (unit === 0x09 ? 1 : 0);
+  indents[slot] ??= makeText(`\n${String.fromCharCode(unit).repeat(width)}`, false);
+  return indents[slot];
 }
 
 /** Whether a `<` before this character can only be the sign itself, as in `a < b`, `<3` and `<=`. */

@@ -72,7 +72,7 @@ export class NameTable {
   readonly #known: Map<string, KnownName>;
   /** The name that was read last. */
   last: KnownName;
-  private tags = 0;
+  #tags = 0;
 
   constructor(private readonly s: Scanner) {
     // A name that is foreseen is not measured again, so a limit of the caller's needs a table of its own.
@@ -122,7 +122,7 @@ export class NameTable {
 
   /** Gives a number that no tag has had, for `lastTag`. */
   nextTag(): number {
-    return ++this.tags;
+    return ++this.#tags;
   }
 
   /** To be called between tags, since within one a name must stay the same object. */

@@ -1,6 +1,7 @@
 // Nearly all of a document is names that it has used before, and text and values with nothing to replace. This reads
 // those in one loop. It reports no fault: it stops before whatever it is not sure of, and the full grammar reads that.
 import { NONE } from "../../tree/make.js";
+import { isSpaceCode } from "../../tree/names.js";
 import type { Attribute, QualifiedName } from "../../tree/nodes.js";
 import type { Scanner } from "../scanner.js";
 import type { Sink } from "../sink.js";
@@ -10,7 +11,7 @@ import type { TagReader } from "./tags.js";
 
 export class PlainReader {
   /** Reused from tag to tag, so that each list is allocated at its exact size. */
-  private readonly attributes: Attribute[] = [];
+  readonly #attributes: Attribute[] = [];
 
   constructor(
     private readonly s: Scanner,
@@ -60,58 +61,54 @@ export class PlainReader {
         names.last = known;
         s.pos = end + 1;
         tags.enter(known, name, NONE, NONE);
-      } else if (!this.restOfTag(known, name, end)) return;
+      } else if (!this.#restOfTag(known, name, end)) return;
     }
   }
 
   /** Reads from the end of a start tag's name, and gives whether it could. */
-  private restOfTag(known: KnownName, name: QualifiedName, from: number): boolean {
-    const { s, tags, attributes } = this;
+  #restOfTag(known: KnownName, name: QualifiedName, from: number): boolean {
+    const { s, tags } = this;
     const { text } = s;
     const { names, scope } = tags;
-    let last = known;
-    let at = from;
-    let next = text.charCodeAt(at);
-    let count = 0;
-    let hasPrefixed = false;
     const tag = names.nextTag();
     const isWanted = !this.sink.ignores?.(name);
-    for (let read = 0; next === 0x20; read++) {
-      const attribute = last.foresee(text, at + 1);
+    const attributes = this.#attributes;
+    let count = 0;
+    let hasPrefixed = false;
+    let last = known;
+    let at = from;
+    let next: number;
+    for (; ; count++) {
+      const end = at;
+      for (next = text.charCodeAt(at); isSpaceCode(next); ) next = text.charCodeAt(++at);
+      if (next === 0x3e || next === 0x2f) break;
+      const attribute = at > end && count < tags.maxAttributes && last.foresee(text, at);
       if (!attribute || attribute.lastTag === tag || attribute.declares !== undefined) return false;
       // Two prefixes might stand for one namespace.
-      const resolved = attribute.prefix === "" ? attribute.plain : hasPrefixed ? undefined : scope.resolve(attribute);
+      const resolved = attribute.prefix === "" ? attribute.plain : !hasPrefixed && scope.resolve(attribute);
+      const equals = at + attribute.length;
+      at = endOfPlainValue(text, equals);
+      if (!resolved || at === -1) return false;
+      if (isWanted) attributes[count] = tags.attributeNode(attribute, resolved, text.slice(equals + 2, at));
+      at++;
       hasPrefixed ||= attribute.prefix !== "";
-      const start = at + attribute.length + 3;
-      if (!resolved || read >= tags.maxAttributes || text.charCodeAt(start - 2) !== 0x3d) return false;
-      at = endOfPlainValue(text, start);
-      if (at === -1) return false;
-      if (isWanted) attributes[count++] = tags.attributeNode(attribute, resolved, text.slice(start, at));
       attribute.lastTag = tag;
       last = attribute;
-      next = text.charCodeAt(++at);
     }
     const isEmpty = next === 0x2f;
-    if (isEmpty) next = text.charCodeAt(++at);
-    if (next !== 0x3e) return false;
+    if (isEmpty && text.charCodeAt(++at) !== 0x3e) return false;
     names.last = last;
     s.pos = at + 1;
-    // The cast: it has just been stored.
-    tags.enter(
-      known,
-      name,
-      count === 0 ? NONE : count === 1 ? [attributes[0] as Attribute] : attributes.slice(0, count),
-      NONE,
-    );
+    tags.enter(known, name, isWanted ? attributes.slice(0, count) : NONE, NONE);
     if (isEmpty) tags.close();
     return true;
   }
 }
 
-/** The place of the closing quote of the value at `start`, or -1 unless it has double quotes and nothing to replace. */
-function endOfPlainValue(text: string, start: number): number {
-  if (text.charCodeAt(start - 1) !== 0x22) return -1;
-  for (let at = start; ; at++) {
+/** The place of the closing quote after `="`, or -1 unless that stands at `equals` and the value has nothing to replace. */
+function endOfPlainValue(text: string, equals: number): number {
+  if (text.charCodeAt(equals) !== 0x3d || text.charCodeAt(equals + 1) !== 0x22) return -1;
+  for (let at = equals + 2; ; at++) {
     const code = text.charCodeAt(at);
     if (code > 0x3c) continue;
     if (code === 0x22) return at;

@@ -11,9 +11,9 @@ export class Scope {
   /** What each open declaration hides, and how deep its element is. */
   readonly #hidden: { prefix: string; uri: string | undefined; depth: number }[] = [];
   /** The depth of the last of those. */
-  private deepest = -1;
+  #deepest = -1;
   /** Changes whenever the bindings do. */
-  private state = 0;
+  #state = 0;
 
   readonly uriOf = (prefix: string): string | undefined => this.#uris.get(prefix);
 
@@ -28,26 +28,26 @@ export class Scope {
       this.#hidden.push({ prefix, uri: this.#uris.get(prefix), depth });
       this.#uris.set(prefix, uri);
     }
-    this.deepest = depth;
-    this.state++;
+    this.#deepest = depth;
+    this.#state++;
   }
 
   /** To be called when an element that has `depth` ancestors ends. */
   close(depth: number): void {
-    while (this.deepest === depth) this.#closeLast();
+    while (this.#deepest === depth) this.#closeLast();
   }
 
   #closeLast(): void {
     const last = this.#hidden.pop();
     if (last?.uri !== undefined) this.#uris.set(last.prefix, last.uri);
     else if (last) this.#uris.delete(last.prefix);
-    this.deepest = this.#hidden.at(-1)?.depth ?? -1;
-    this.state++;
+    this.#deepest = this.#hidden.at(-1)?.depth ?? -1;
+    this.#state++;
   }
 
   /** `undefined` if the prefix is not bound. */
   resolve(known: KnownName): QualifiedName | undefined {
-    return known.resolvedIn === this.state ? known.resolved : this.#resolveAnew(known);
+    return known.resolvedIn === this.#state ? known.resolved : this.#resolveAnew(known);
   }
 
   #resolveAnew(known: KnownName): QualifiedName | undefined {
@@ -56,7 +56,7 @@ export class Scope {
     if (namespace !== known.resolved.namespace) {
       known.resolved = { name: known.name, localName: known.localName, namespace };
     }
-    known.resolvedIn = this.state;
+    known.resolvedIn = this.#state;
     return known.resolved;
   }
 }

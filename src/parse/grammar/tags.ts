@@ -41,9 +41,8 @@ export class TagReader {
   /** The declarations of this tag, with any that repair adds. */
   #namespaces: readonly NamespaceDeclaration[] = NONE;
   #count = 0;
-  #prefixed = 0;
   #serial = 0;
-  private readonly maxDepth: number;
+  readonly #maxDepth: number;
   readonly maxAttributes: number;
 
   constructor(
@@ -53,7 +52,7 @@ export class TagReader {
     private readonly detaching: boolean,
   ) {
     this.names = new NameTable(s);
-    this.maxDepth = s.options.maxDepth ?? DEFAULT_MAX_DEPTH;
+    this.#maxDepth = s.options.maxDepth ?? DEFAULT_MAX_DEPTH;
     this.maxAttributes = s.options.maxAttributes ?? DEFAULT_MAX_ATTRIBUTES;
   }
 
@@ -73,24 +72,21 @@ export class TagReader {
   startTag(): string {
     const { s } = this;
     const start = s.pos++;
-    this.#count = this.#prefixed = 0;
+    this.#count = 0;
     this.#unread = undefined;
     this.#serial = this.names.nextTag();
     this.names.trim();
     const known = this.names.read('an element name after "<" (write "&lt;" for the sign itself)');
-    if (this.open.length >= this.maxDepth) s.limit("maxDepth", "elements nest deeper", this.maxDepth, start);
-    const empty = s.peek() !== 0x3e && this.#attributesAndSlash();
+    if (this.open.length >= this.#maxDepth) s.limit("maxDepth", "elements nest deeper", this.#maxDepth, start);
+    const empty = this.#attributesAndSlash();
     s.pos++;
-    if (this.#attributeLists.size > 0) this.#applyDeclarations(known.name);
+    this.#applyDeclarations(known.name);
 
-    const namespaces = this.#count === 0 ? NONE : this.#namespaceDeclarations();
+    const namespaces = this.#namespaceDeclarations();
     if (namespaces.length > 0) this.scope.open(namespaces, this.open.length);
     this.#namespaces = namespaces;
     const name = this.#resolve(known, start + 1);
-    const attributes =
-      this.#count === namespaces.length || this.#canSkipAttributes(name)
-        ? NONE
-        : this.#attributeNodes(namespaces.length);
+    const attributes = this.#attributeNodes();
     this.enter(known, name, attributes, this.#namespaces);
     if (empty) this.close();
     return known.name;
@@ -98,7 +94,7 @@ export class TagReader {
 
   /** Whether a start tag of this name would be within the limit on depth, and the DTD has nothing to add to it. */
   isUsual({ name }: KnownName): boolean {
-    return this.open.length < this.maxDepth && (this.#attributeLists.size === 0 || !this.#attributeLists.has(name));
+    return this.open.length < this.#maxDepth && (this.#attributeLists.size === 0 || !this.#attributeLists.has(name));
   }
 
   /** Opens an element whose `namespaces` are in scope already. */
@@ -123,15 +119,12 @@ export class TagReader {
     const start = s.pos;
     const wanted = this.open[this.open.length - 1] as KnownName; // The tokenizer reads an end tag only inside an element.
     s.pos += 2;
-    if (wanted.standsAt(s.text, s.pos)) s.pos += wanted.length;
-    else {
-      const found = s.name('an element name after "</"');
-      if (s.atEnd) s.endedEarly("an end tag", start);
-      if (found !== wanted.name)
-        s.fail("mismatched-tag", `</${found}> does not close the open element <${wanted.name}>`, start);
-    }
-    if (s.peek() !== 0x3e && !(s.skipSpace() && s.sees(">"))) s.expected('">" to close the end tag');
-    s.pos++;
+    const found = s.name('an element name after "</"');
+    if (s.atEnd) s.endedEarly("an end tag", start);
+    if (found !== wanted.name)
+      s.fail("mismatched-tag", `</${found}> does not close the open element <${wanted.name}>`, start);
+    s.skipSpace();
+    s.expect(">", "to close the end tag");
     this.close();
   }
 
@@ -155,7 +148,8 @@ export class TagReader {
       if (!spaced) s.expected('whitespace, ">" or "/>" in the tag');
       const at = s.pos;
       const name = this.names.read('an attribute name, ">" or "/>"');
-      if (s.peek() !== 0x3d && !(s.skipSpace() && s.sees("="))) s.expected(`"=" and a value for ${name.name}`);
+      s.skipSpace();
+      if (s.peek() !== 0x3d) s.expected(`"=" and a value for ${name.name}`);
       s.pos++;
       if (name.lastTag === this.#serial) s.fail("duplicate-attribute", `the attribute ${name.name} is given twice`, at);
       this.#add(name, this.#attributeValue(name), at);
@@ -187,7 +181,6 @@ export class TagReader {
     const slot = this.#slot(this.#count++);
     slot.name = name;
     slot.value = value;
-    if (name.prefix !== "") this.#prefixed++;
     slot.at = at;
   }
 
@@ -224,24 +217,19 @@ export class TagReader {
     return found ?? NONE;
   }
 
-  /** Prefixes are checked as the nodes are made. */
-  #canSkipAttributes(element: QualifiedName): boolean {
-    return this.#prefixed === 0 && this.sink.ignores?.(element) === true;
-  }
-
-  #attributeNodes(declarations: number): readonly Attribute[] {
+  #attributeNodes(): readonly Attribute[] {
     const nodes: Attribute[] = [];
+    let prefixed = 0;
     for (let i = 0; i < this.#count; i++) {
       const { name, value, at } = this.#slot(i);
       if (name.declares !== undefined) continue;
-      const plain = this.attributeNode(name, name.prefix === "" ? name.plain : this.#resolve(name, at), value);
+      if (name.prefix !== "") prefixed++;
+      const node = this.attributeNode(name, name.prefix === "" ? name.plain : this.#resolve(name, at), value);
       const unread = this.#unread?.get(name);
-      const node = unread ? withUnread(plain, unread) : plain;
-      // A list that has been pushed to keeps room for 16 more, which a tree would hold on to: hence this and the slice.
-      if (this.#count - declarations === 1) return [node];
-      nodes.push(node);
+      nodes.push(unread ? withUnread(node, unread) : node);
     }
-    if (this.#prefixed > 1) this.#checkDistinct(nodes);
+    if (prefixed > 1) this.#checkDistinct(nodes);
+    // A list that has been pushed to keeps room for 16 more, which a tree would hold on to.
     return nodes.slice();
   }
 

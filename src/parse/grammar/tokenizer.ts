@@ -26,7 +26,7 @@ export class Tokenizer {
   readonly #entities: Entities;
   private readonly tags: TagReader;
   private readonly data: CharDataReader;
-  private readonly plain: PlainReader;
+  readonly #plain: PlainReader;
   /** For each entity being read, how many elements were open at its start. Elements cannot straddle its ends. */
   readonly #entityDepths: number[] = [];
 
@@ -39,7 +39,7 @@ export class Tokenizer {
     this.#entities = new Entities(s);
     this.tags = new TagReader(s, this.#entities, sink, detaching);
     this.data = new CharDataReader(s, this.#entities, sink, detaching);
-    this.plain = new PlainReader(s, this.tags, this.data, sink);
+    this.#plain = new PlainReader(s, this.tags, this.data, sink);
     // Data, not a function: V8 allocates one that is assigned to a property in the old generation, from where it would
     // keep the whole tree alive until a full collection.
     s.open = this.tags.open;
@@ -82,7 +82,7 @@ export class Tokenizer {
     while (tags.open.length > 0) {
       const inEntity = s.suspended.length > 0;
       if (!final && !inEntity && data.pending === "") {
-        this.plain.read(lastMarkup);
+        this.#plain.read(lastMarkup);
         if (tags.open.length === 0) break;
       }
       const { text, pos } = s;
@@ -99,7 +99,10 @@ export class Tokenizer {
           continue;
         }
         // A last "<" may yet turn out to be text.
-        if (final || pos + 1 < text.length) data.flush();
+        if (data.pending !== "" && (final || pos + 1 < text.length)) {
+          data.flush();
+          continue;
+        }
         const special = next === 0x21 || next === 0x3f;
         const needed = !final && !inEntity && (special || pos >= lastMarkup) ? awaited(text, pos) : undefined;
         if (needed !== undefined) return needed;
