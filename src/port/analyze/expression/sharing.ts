@@ -22,8 +22,8 @@ interface Occurrence {
 /** What has been found under one focus. */
 interface Found {
   readonly occurrences: Occurrence[];
-  /** It is had only once for a document, or once for each call of a template, or is that of a loop. */
-  readonly focus: "once" | "template" | "loop";
+  /** Whether it is had only once for a document, so that nothing is gained by remembering a path from the root. */
+  readonly isOnce: boolean;
 }
 
 const LEAST_REPEATS = 3;
@@ -39,22 +39,14 @@ export class Sharing {
   /** For a path, the paths in its predicates that are the same for every node that those try. */
   readonly invariants = new Map<Expr, Expr[]>();
   private readonly inPlace = new Set<Expr>();
-  /** The paths from the root that stand in only one place, by their likeness. */
-  private readonly lone: ReadonlySet<number>;
 
   constructor(
     private readonly types: Types,
     calls: CallGraph,
     globals: Iterable<Instruction>,
-    /** Whether a path that stands in only one place is to stay there, for the reader's sake, unless a loop has it. */
-    prefersInPlace: boolean,
   ) {
-    const absolute = prefersInPlace
-      ? types.operands.filter(({ expr }) => isAbsolute(expr)).map(({ expr }) => this.likeness.of(expr))
-      : [];
-    this.lone = new Set(absolute.filter((key) => absolute.indexOf(key) === absolute.lastIndexOf(key)));
-    for (const template of calls.templates) this.inOneFocus(template.body, isForTop(template) ? "once" : "template");
-    for (const variable of globals) this.inOneFocus([variable], "once");
+    for (const template of calls.templates) this.inOneFocus(template.body, isForTop(template));
+    for (const variable of globals) this.inOneFocus([variable], true);
   }
 
   /** Whether `path` is to be remembered for each document. */
@@ -62,15 +54,15 @@ export class Sharing {
     return !this.inPlace.has(path) && isAbsolute(path);
   }
 
-  private inOneFocus(body: Body, focus: Found["focus"]): void {
-    const found: Found = { occurrences: [], focus };
+  private inOneFocus(body: Body, isOnce: boolean): void {
+    const found: Found = { occurrences: [], isOnce };
     const visit = (instructions: Body, branches: readonly object[]): void => {
       for (const each of instructions) {
         for (const { expr, refocused } of expressionsOf(each))
           if (!refocused) this.collect(expr, branches, undefined, found);
         if (each.kind === "choose") for (const way of waysOf(each)) visit(way, [...branches, way]);
         else if (IN_PLACE.has(each.kind)) visit(childrenOf(each), branches);
-        else this.inOneFocus(childrenOf(each), "loop");
+        else this.inOneFocus(childrenOf(each), false);
       }
     };
     visit(body, []);
@@ -79,8 +71,7 @@ export class Sharing {
 
   private collect(expr: Expr, branches: readonly object[], within: Occurrence | undefined, found: Found): void {
     if (isAbsolute(expr)) {
-      const staysInPlace = found.focus === "template" ? this.lone.has(this.likeness.of(expr)) : found.focus === "once";
-      if (!staysInPlace) return;
+      if (!found.isOnce) return;
       this.inPlace.add(expr);
     }
     if (expr.kind === "step" || expr.kind === "filter") {

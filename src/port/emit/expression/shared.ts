@@ -23,9 +23,9 @@ const sharings = new WeakMap<Program, Sharing>();
 const declarations = new WeakMap<Expr, Declaration>();
 let marks = 0;
 
-export function sharingOf({ program, isFormatted }: Project): Sharing {
+export function sharingOf({ program }: Project): Sharing {
   const { types, sheet, calls } = program;
-  const sharing = sharings.get(program) ?? new Sharing(types, calls, sheet.globals.values(), isFormatted);
+  const sharing = sharings.get(program) ?? new Sharing(types, calls, sheet.globals.values());
   sharings.set(program, sharing);
   return sharing;
 }
