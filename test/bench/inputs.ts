@@ -8,6 +8,11 @@ export const work = mkdtempSync(join(tmpdir(), "tomx-bench-"));
 process.on("exit", () => rmSync(work, { recursive: true }));
 
 export const shared = (path: string) => resolve("..", "shared", path);
+if (!existsSync(shared("bench"))) {
+  console.error("The benchmark needs the folder ../shared beside this checkout: see docs/development.md");
+  process.exit(1);
+}
+
 export const MIME = "/usr/share/mime/packages/freedesktop.org.xml";
 
 const times = (count: number, make: (i: number) => string) => Array.from({ length: count }, (_, i) => make(i)).join("");
