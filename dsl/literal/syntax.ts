@@ -1,4 +1,5 @@
 // Text → AST. The template's strings are joined with a NUL for each hole, a character that XML forbids.
+import { narrow } from "../../src/parse/strings.js";
 import { BuildError, placeAt } from "../../src/tree/errors.js";
 import { codePointName, indexOfForbidden, isIndentation, PREDEFINED_ENTITIES } from "../../src/tree/names.js";
 
@@ -62,7 +63,7 @@ export function parseTemplate(strings: readonly (string | undefined)[]): Templat
     pattern.lastIndex = at;
     const text = pattern.exec(source)?.[0] ?? "";
     at += text.length;
-    return text;
+    return narrow(text);
   }
 
   function skip(text: string): boolean {
@@ -76,7 +77,7 @@ export function parseTemplate(strings: readonly (string | undefined)[]): Templat
     const index = source.indexOf(end, at);
     if (index < 0) fail(at, `this is never closed with ${end}`);
     at = index + end.length;
-    return source.slice(start, index);
+    return narrow(source.slice(start, index));
   }
 
   const space = (): string => read(/[ \t\r\n]*/y);

@@ -20,16 +20,18 @@ export function detach(value: string): string {
 }
 
 /**
- * The end of `text` at one byte a character, if it is short and fits. V8 stores whatever is cut from or joined to a two-byte
- * string at two bytes a character, so one wide character would otherwise double the memory of all that follows it.
+ * `value` at one byte a character, if it fits. V8 stores whatever is cut from or joined to a two-byte string at two bytes
+ * a character, so one wide character would otherwise double the memory of all around it. Its JSON parser looks afresh.
  */
+export function narrow(value: string): string {
+  return JSON.parse(JSON.stringify(value));
+}
+
+/** The end of `text`, made narrow if it is short. */
 export function narrowEnd(text: string, from: number): string {
   const value = text.slice(from);
   // On a one-byte string, this search fails at once.
-  if (value.length > 1024 || !/[^\0-\xFF]/.test(text)) return value;
-  const codes = new Array<number>(value.length);
-  for (let i = 0; i < value.length; i++) codes[i] = value.charCodeAt(i);
-  return String.fromCharCode(...codes);
+  return value.length > 1024 || !/[^\0-\xFF]/.test(text) ? value : narrow(value);
 }
 
 /** The engine's one copy of `value`, as used for property keys, which compares by address. */

@@ -1,3 +1,4 @@
+import v8 from "node:v8";
 import { describe, expect, it } from "vitest";
 import { fragment, xml } from "../../../dsl/literal/index.js";
 import { literalsWith } from "../../../dsl/literal/literals.js";
@@ -187,4 +188,14 @@ it("declares the prefix in the value of an xsi:type", () => {
   for (const typed of [xml`<a i:type="xs:int"/>`, xml`<a i:type=${"xs:int"}>${1}</a>`]) {
     expect(serialize(typed)).toContain('xmlns:xs="s"');
   }
+});
+
+it("keeps a wide character of a literal from widening the strings around it", () => {
+  // After its header, V8's serializer tags a string of one byte a character with a quotation mark.
+  const isNarrow = (text) => v8.serialize(text)[2] === 0x22;
+  const tree = xml`<narrowly-named kept-narrow="a long enough café"><b>It’s \\ "😀"</b>long enough to be a view</narrowly-named>`;
+  const [wide, narrow] = tree.children.map(textOf);
+  const [{ name, value }] = tree.attributes;
+  expect([wide, value]).toEqual(['It’s \\ "😀"', "a long enough café"]);
+  expect([wide, narrow, tree.name, name, value].map(isNarrow)).toEqual([false, true, true, true, true]);
 });
