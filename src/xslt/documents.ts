@@ -44,10 +44,7 @@ function load(run: Run, reference: string, base: string | undefined): NodeSet {
 /** The root of the document that `reference` names, or the element with its `#id`. It throws what the host throws. */
 export function documentAt(run: Run, reference: string, base: string | undefined): NodeSet {
   const [href = "", id] = reference.split("#");
-  const loaded = run.remember(
-    documentAt,
-    () => new Map<string | undefined, Cursor | Error>([[run.input.tree.document.file, run.input]]),
-  );
+  const loaded = run.remember(documentAt, () => byItsNames(run.input));
   // Sheets ask for the same document again and again, so the reference is looked up before it is resolved.
   const asked = `${href}\n${base}`;
   let root = loaded.get(asked);
@@ -65,6 +62,13 @@ export function documentAt(run: Run, reference: string, base: string | undefined
   }
   if (!(root instanceof NodeSet)) throw root;
   return id ? elementsById(root, id) : root;
+}
+
+/** The input under its `file` as it was written, and under the absolute path that a loader would give it. */
+function byItsNames(input: Cursor): Map<string | undefined, Cursor | Error> {
+  const { file } = input.tree.document;
+  const absolute = file && globalThis.process?.getBuiltinModule?.("path").resolve(file);
+  return new Map([file, absolute ?? file].map((name) => [name, input]));
 }
 
 /** The document, or the error that says that there is none. */

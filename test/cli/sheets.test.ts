@@ -70,6 +70,27 @@ test("with no flag, a sheet's own documents have their entities read, and its in
   });
 });
 
+describe("a sheet that loads its own input gets the same nodes", () => {
+  const { tomx, folder } = project({
+    "job/one.xsl": saying(
+      "concat(count(/ | document('in.xml') | document(document(a/@to)/b/@to)), count(/ | document('sub/in.xml')))",
+    ),
+    "job/two.xsl": saying("doc(document-uri(/)) is /, doc('in.xml') is /, doc('sub/in.xml') is /", "", "2.0"),
+    "job/in.xml": `<a to="sub/in.xml"/>`,
+    "job/sub/in.xml": `<b to="../in.xml"/>`,
+  });
+
+  test.each(["job/in.xml", "./job/in.xml", "job/sub/../in.xml", "$/job/in.xml", "$/job/sub/../in.xml"])(
+    "as %s",
+    (path) => {
+      const input = path.replace("$", folder);
+      expect(tomx(["run", "job/one.xsl", input]).stdout).toBe("12");
+      expect(tomx(["xsltproc", "job/one.xsl", input]).stdout).toBe("12");
+      expect(tomx(["run", "job/two.xsl", input]).stdout).toBe("true true false");
+    },
+  );
+});
+
 describe("further results", () => {
   const files = {
     "t.ts": `import { xml } from "tomx";
